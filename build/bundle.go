@@ -11,8 +11,8 @@ import (
 
 	esbuild "github.com/evanw/esbuild/pkg/api"
 
-	"github.com/srr/srr/internal/limit"
-	"github.com/srr/srr/internal/link"
+	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/ground/limit"
 )
 
 // bundler keeps its errors, so that a list of files can be written as one expression.

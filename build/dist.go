@@ -29,8 +29,8 @@ func buildAll() error {
 // inlining keeps it for the packages with inner loops. Elsewhere it would only add a tenth to the download.
 func inlining() []string {
 	flags := []string{"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...=", "-gcflags=math/...=", "-gcflags=encoding/binary="}
-	for _, name := range []string{"field", "lift", "lp", "price", "recovery", "trellis", "work"} {
-		flags = append(flags, "-gcflags=./core/internal/"+name+"=")
+	for _, name := range []string{"engine/field", "engine/lift", "engine/lp", "engine/price", "engine/recovery", "engine/trellis", "ground/work"} {
+		flags = append(flags, "-gcflags=./internal/"+name+"=")
 	}
 	return flags
 }

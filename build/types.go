@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srr/srr/internal/catalog"
-	"github.com/srr/srr/internal/schema"
+	"github.com/srr/srr/internal/contract/catalog"
+	"github.com/srr/srr/internal/door/schema"
 )
 
 // contractTypes writes the requests and answers in TypeScript.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/oracle"
+	"github.com/srr/srr/internal/engine/oracle"
 )
 
 func mixedDemand(seed uint64, k int) (demand api.Rates) {

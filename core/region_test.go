@@ -9,10 +9,10 @@ import (
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/code"
-	"github.com/srr/srr/core/internal/oracle"
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/oracle"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/render/words"
 )
 
 func satisfies(facets []api.Facet, point []*big.Rat) bool {

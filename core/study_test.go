@@ -13,10 +13,10 @@ import (
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/oracle"
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/shorthand"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/engine/oracle"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/read/shorthand"
+	"github.com/srr/srr/internal/render/words"
 )
 
 func named(name string) api.System { return api.System{Code: api.Code{Name: name}} }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/catalog"
+	"github.com/srr/srr/internal/contract/catalog"
 )
 
 // TestReleasedFields keeps every Go name, type and JSON name of the contract. New ones may be added.

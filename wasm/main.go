@@ -11,7 +11,7 @@ import (
 	"syscall/js"
 
 	"github.com/srr/srr/core"
-	"github.com/srr/srr/internal/web"
+	"github.com/srr/srr/internal/door/web"
 	"github.com/srr/srr/ui"
 )
 

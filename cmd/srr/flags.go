@@ -7,12 +7,12 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/srr/srr/cmd/srr/internal/textfile"
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/limit"
-	"github.com/srr/srr/internal/shorthand"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/read/shorthand"
+	"github.com/srr/srr/internal/read/textfile"
 )
 
 // readingFlags say how to read a matrix.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/fault"
+	"github.com/srr/srr/internal/ground/fault"
 )
 
 type commands struct {

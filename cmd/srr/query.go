@@ -6,7 +6,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/srr/srr/internal/limit"
+	"github.com/srr/srr/internal/ground/limit"
 )
 
 type queryCommand struct{}

@@ -5,12 +5,12 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/srr/srr/cmd/srr/internal/report"
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/export"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/shorthand"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/shorthand"
+	"github.com/srr/srr/internal/render/export"
+	"github.com/srr/srr/internal/render/report"
 )
 
 type describeCommand struct{ systemFlags }

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/srr/srr/cmd/srr/internal/report"
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/shorthand"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/read/shorthand"
+	"github.com/srr/srr/internal/render/report"
+	"github.com/srr/srr/internal/render/words"
 )
 
 type decodeCommand struct {

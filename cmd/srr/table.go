@@ -7,12 +7,12 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/srr/srr/cmd/srr/internal/demands"
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/sheet"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/demands"
+	"github.com/srr/srr/internal/read/sheet"
+	"github.com/srr/srr/internal/render/words"
 )
 
 // tableRow is the JSON line for one scenario: its answer, or its error.

@@ -6,7 +6,7 @@
 // The doc tag of each field is its description in the OpenAPI document.
 package api
 
-import "github.com/srr/srr/internal/fault"
+import "github.com/srr/srr/internal/ground/fault"
 
 // Request is a question whose answer has type A.
 type Request[A any] interface {

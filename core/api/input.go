@@ -6,7 +6,7 @@ import (
 	"errors"
 	"strconv"
 
-	"github.com/srr/srr/internal/strict"
+	"github.com/srr/srr/internal/ground/strict"
 )
 
 // System is the part that most requests share: a code, and the servers that hold it.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/rm"
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/limit"
+	"github.com/srr/srr/internal/engine/rm"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/limit"
 )
 
 // solvedUpTo is the largest m whose total rate is solved for by default. Past it, the closed

@@ -6,13 +6,13 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/code"
-	"github.com/srr/srr/core/internal/field"
-	"github.com/srr/srr/core/internal/paste"
-	"github.com/srr/srr/core/internal/rm"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/limit"
-	"github.com/srr/srr/internal/sheet"
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/field"
+	"github.com/srr/srr/internal/engine/rm"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/read/paste"
+	"github.com/srr/srr/internal/read/sheet"
 )
 
 // textOf returns the name or pasted text of a code.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/majority"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/limit"
+	"github.com/srr/srr/internal/engine/majority"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
 )
 
 func decode(r api.DecodeRequest) (*api.DecodeAnswer, error) {

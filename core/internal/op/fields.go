@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/code"
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/limit"
-	"github.com/srr/srr/internal/naming"
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/read/naming"
 )
 
 func readCapacity(spec api.System, servers int) ([]*big.Rat, error) {

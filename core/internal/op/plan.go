@@ -9,12 +9,12 @@ import (
 	"strconv"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/plan"
-	"github.com/srr/srr/core/internal/region"
-	"github.com/srr/srr/core/internal/work"
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/limit"
+	"github.com/srr/srr/internal/engine/plan"
+	"github.com/srr/srr/internal/engine/region"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // entrant is a code in a ranking.

@@ -4,9 +4,9 @@ import (
 	"math/big"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/polytope"
-	"github.com/srr/srr/core/internal/rate"
-	"github.com/srr/srr/internal/exact"
+	"github.com/srr/srr/internal/engine/polytope"
+	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/ground/exact"
 )
 
 func (s Session) check(r api.CheckRequest) (*api.CheckAnswer, error) {

@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/polytope"
-	"github.com/srr/srr/core/internal/region"
-	"github.com/srr/srr/core/internal/work"
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/export"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/figure"
-	"github.com/srr/srr/internal/limit"
+	"github.com/srr/srr/internal/engine/polytope"
+	"github.com/srr/srr/internal/engine/region"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
+	"github.com/srr/srr/internal/render/export"
+	"github.com/srr/srr/internal/render/figure"
 )
 
 // A region with few axes, or few vertices, gets its vertices and volume unasked.

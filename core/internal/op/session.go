@@ -8,12 +8,12 @@ import (
 	"reflect"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/work"
-	"github.com/srr/srr/internal/catalog"
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/limit"
-	"github.com/srr/srr/internal/strict"
+	"github.com/srr/srr/internal/contract/catalog"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/strict"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // Session holds the settings of core.Engine. Memory is nil unless it is warm.

@@ -8,12 +8,12 @@ import (
 	"strconv"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/rate"
-	"github.com/srr/srr/core/internal/rm"
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/limit"
-	"github.com/srr/srr/internal/naming"
+	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/engine/rm"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/read/naming"
 )
 
 const (

@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/rate"
-	"github.com/srr/srr/core/internal/recovery"
-	"github.com/srr/srr/core/internal/work"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/limit"
+	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/engine/recovery"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // Memory keeps the last few systems of a warm engine, the most recent first.

@@ -4,9 +4,9 @@ import (
 	"math/big"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/polytope"
-	"github.com/srr/srr/core/internal/rate"
-	"github.com/srr/srr/internal/exact"
+	"github.com/srr/srr/internal/engine/polytope"
+	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/ground/exact"
 )
 
 // The engine counts from 0 and has exact numbers; the contract counts from 1 and has strings.

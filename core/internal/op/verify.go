@@ -8,10 +8,10 @@ import (
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/core/internal/verify"
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/limit"
-	"github.com/srr/srr/internal/naming"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/read/naming"
 )
 
 // claim is an answer to check or maximize as anyone may have written it, so with either form of number.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srr/srr/core/internal/price"
-	"github.com/srr/srr/core/internal/recovery"
-	"github.com/srr/srr/core/internal/work"
-	"github.com/srr/srr/internal/exact"
+	"github.com/srr/srr/internal/engine/price"
+	"github.com/srr/srr/internal/engine/recovery"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // cost bounds the price of an object's sets from below. least is nil if it has none.

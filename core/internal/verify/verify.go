@@ -9,11 +9,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srr/srr/core/internal/code"
-	"github.com/srr/srr/core/internal/field"
-	"github.com/srr/srr/core/internal/recovery"
-	"github.com/srr/srr/core/internal/work"
-	"github.com/srr/srr/internal/exact"
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/field"
+	"github.com/srr/srr/internal/engine/recovery"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // Share sends a rate of an object's requests to some columns, which are distinct and exist.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/fault"
+	"github.com/srr/srr/internal/ground/fault"
 )
 
 // Answer is the engine's reply to one standing question. While a new reply is on its way, the last

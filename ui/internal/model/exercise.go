@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/render/words"
 )
 
 // ShareControl names the field in which a student gives a recovery set its rate.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/link"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/render/words"
 )
 
 // Step asks for a prediction, and then shows the answer in live views. The answer is the

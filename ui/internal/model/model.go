@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/link"
+	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/ground/fault"
 )
 
 // Model is one page or widget.

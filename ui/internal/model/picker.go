@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srr/srr/internal/link"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/render/words"
 )
 
 // Preset is an example that teaches one thing, which its title says.

@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/figure"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/render/figure"
+	"github.com/srr/srr/internal/render/words"
 )
 
 // grip is where a turn of the plot began.

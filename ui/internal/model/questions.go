@@ -8,9 +8,9 @@ import (
 	"strconv"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/shorthand"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/shorthand"
+	"github.com/srr/srr/internal/render/words"
 )
 
 // Sizes past which a view changes its form.

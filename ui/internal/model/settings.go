@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/link"
-	"github.com/srr/srr/internal/naming"
-	"github.com/srr/srr/internal/shorthand"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/naming"
+	"github.com/srr/srr/internal/read/shorthand"
+	"github.com/srr/srr/internal/render/words"
 )
 
 // pageEffort is a few seconds of WebAssembly.

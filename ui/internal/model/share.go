@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/export"
-	"github.com/srr/srr/internal/link"
+	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/render/export"
 )
 
 // Snippet returns the current state as a "link", a "widget" or an "iframe". The last two expect

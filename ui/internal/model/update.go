@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/exact"
-	"github.com/srr/srr/internal/fault"
-	"github.com/srr/srr/internal/link"
-	"github.com/srr/srr/internal/shorthand"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/shorthand"
+	"github.com/srr/srr/internal/render/words"
 )
 
 // Action is something the user did. A view names it in an attribute, as name:arg.

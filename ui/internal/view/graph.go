@@ -9,7 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/render/words"
 	"github.com/srr/srr/ui/internal/model"
 )
 

@@ -9,8 +9,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/srr/srr/internal/figure"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/render/figure"
+	"github.com/srr/srr/internal/render/words"
 	"github.com/srr/srr/ui/internal/model"
 )
 

@@ -4,8 +4,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/srr/srr/internal/figure"
-	"github.com/srr/srr/internal/words"
+	"github.com/srr/srr/internal/render/figure"
+	"github.com/srr/srr/internal/render/words"
 )
 
 // Pictures use attributes and classes only, since a strict content policy blocks inline styles.

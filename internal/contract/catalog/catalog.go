@@ -1,0 +1,56 @@
+// Package catalog lists the operations of the contract, for the doors that describe or route them.
+package catalog
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/ground/fault"
+)
+
+// Operation is a request type with its answer type.
+type Operation struct {
+	Name, Summary   string
+	Request, Answer reflect.Type
+}
+
+func operation[A any](request api.Request[A], summary string) Operation {
+	return Operation{request.Op(), summary, reflect.TypeOf(request), reflect.TypeFor[A]()}
+}
+
+// All lists every operation.
+func All() []Operation {
+	return []Operation{
+		operation(api.CheckRequest{}, "Whether a demand can be served, with its headroom, allocation and proof."),
+		operation(api.MaximizeRequest{}, "The largest weighted sum of rates."),
+		operation(api.VerifyRequest{}, "Whether an answer is proven by its allocation and prices."),
+		operation(api.BoundsRequest{}, "The simplices inside and around the region, and the paper's closed forms."),
+		operation(api.RegionRequest{}, "The region as a polytope."),
+		operation(api.ExportRequest{}, "A region or hypergraph as a file."),
+		operation(api.DescribeRequest{}, "A code's matrix, layout and names."),
+		operation(api.SetsRequest{}, "The minimal recovery sets of an object."),
+		operation(api.DualRequest{}, "Minimum-weight dual codewords of a Reed–Muller code through given columns."),
+		operation(api.HypergraphRequest{}, "The recovery hypergraph, with a maximum matching and a minimum cover."),
+		operation(api.DecodeRequest{}, "Majority-logic decoding, with every vote."),
+		operation(api.SimulateRequest{}, "Queues under Poisson arrivals."),
+		operation(api.PlanRequest{}, "Codes ranked for given popularities, or compared."),
+	}
+}
+
+// Find returns the operation with a name.
+func Find(name string) (Operation, error) {
+	all := All()
+	if i := slices.IndexFunc(all, func(o Operation) bool { return o.Name == name }); i >= 0 {
+		return all[i], nil
+	}
+	var names []string
+	for _, o := range all {
+		names = append(names, o.Name)
+	}
+	if name == "" {
+		return Operation{}, fault.Invalid("op", "name the operation: %s", strings.Join(names, ", "))
+	}
+	return Operation{}, fault.Invalid("op", "no operation is named %s; use %s%s", fault.Quote(name), strings.Join(names, ", "), fault.Suggest(name, names))
+}

@@ -1,0 +1,104 @@
+package code_test
+
+import (
+	"fmt"
+	"math/bits"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/field"
+	"github.com/srr/srr/internal/engine/oracle"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+func rankWithout(c *code.Code, lost uint) int {
+	span := field.NewSpan(c.Field)
+	for j, column := range code.Transpose(c.Rows) {
+		if lost>>j&1 == 0 {
+			span.Add(column)
+		}
+	}
+	return span.Rank()
+}
+
+func TestMatrices(t *testing.T) {
+	for name, want := range map[string]string{
+		"RM ( 1 , 2 )": "[[1 1 1 1] [0 0 1 1] [0 1 0 1]] [a0 a2 a1]",
+		"grm(2,1,2)":   "[[1 1 1 1] [0 0 1 1] [0 1 0 1]] [a0 a2 a1]",
+		"grm(3,2,1)":   "[[1 1 1] [0 1 2] [0 1 1]] [a0 a1 a1^2]",
+		"simplex(2)":   "[[0 1 1] [1 0 1]] [a b]",
+		"hamming(3)":   "[[1 0 0 0 0 1 1] [0 1 0 0 1 0 1] [0 0 1 0 1 1 0] [0 0 0 1 1 1 1]] [a b c d]",
+		"rep(2,2)":     "[[1 1 0 0] [0 0 1 1]] [a b]",
+		"three copies": "[[1 1 1]] [a]",
+		"2+1":          "[[1 0 142] [0 1 244]] [a b]",
+		"lrc(3,2,0)":   "[[1 0 0 1 0] [0 1 0 1 0] [0 0 1 0 1]] [a b c]",
+	} {
+		if c := oracle.Named(name); fmt.Sprint(c.Rows, c.Objects) != want {
+			t.Errorf("%s is %v %v, want %s", name, c.Rows, c.Objects, want)
+		}
+	}
+}
+
+func TestFamiliesHaveTheDistanceTheyState(t *testing.T) {
+	for _, name := range []string{
+		"rm(1,4)", "rm(2,4)", "rm(3,3)", "simplex(4)", "hamming(4)", "mds(9,4,2)", "mds(8,4,0)", "rs(10,4)", "17+3", "rep(3,2)",
+		"lrc(12,2,2)", "lrc(7,3,1)", "lrc(8,2,4)", "lrc(4,4,2)", "lrc(3,1,0)", "grm(3,2,2)", "grm(4,3,2)", "grm(5,1,2)", "grm(3,4,2)",
+	} {
+		c := oracle.Named(name)
+		stated := c.Distance
+		c.Distance = 0
+		if found := c.MinimumDistance(work.New(1e9, nil)); found != stated {
+			t.Errorf("%s states distance %d, and has %d", name, stated, found)
+		}
+	}
+}
+
+func TestMinimumDistanceAgainstBruteForce(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 300 {
+		c, want := oracle.RandomCode(random, 8), 0
+		for lost := range uint(1) << c.N() {
+			if size := bits.OnesCount(lost); (want == 0 || size < want) && rankWithout(c, lost) < rankWithout(c, 0) {
+				want = size
+			}
+		}
+		c.Distance = 0
+		if got := c.MinimumDistance(work.New(1e6, nil)); got != want {
+			t.Fatalf("%v over GF(%d) has distance %d, not %d", c.Rows, c.Field.Q, want, got)
+		}
+	}
+}
+
+// Four failures can be survived when each local group repairs one of its own, and the global parities the rest.
+func TestLocallyRepairableCodeSurvivesAllThatItsShapeAllows(t *testing.T) {
+	c := oracle.Named("lrc(12,2,2)")
+	for lost := range uint(1) << 16 {
+		if bits.OnesCount(lost) != 4 {
+			continue
+		}
+		beyondLocal := max(bits.OnesCount(lost&0x103f)-1, 0) + max(bits.OnesCount(lost&0x2fc0)-1, 0) + bits.OnesCount(lost>>14)
+		if survives := rankWithout(c, lost) == 12; survives != (beyondLocal <= 2) {
+			t.Fatalf("losing %016b: survives is %v", lost, survives)
+		}
+	}
+}
+
+func FuzzNamed(f *testing.F) {
+	for _, name := range []string{"rm(2,4)", "RS(6, 3)", "17+3", "grm(3,1,2)", "lrc(4,2,1)", "mds(4,2,0)", "rm(3,1)", "rep(0,0)", "simplex(64)", "grm(2,0,0)", "grm(3,0,0)"} {
+		f.Add(name)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		c, err := code.Named(text)
+		if err != nil {
+			if fault.From(err).Code == fault.Internal {
+				t.Fatal(err)
+			}
+			return
+		}
+		if again := oracle.Named(c.Name); again.Name != c.Name || again.N() != c.N() || c.Distance < 1 {
+			t.Fatalf("%q gave %s, which does not read back", text, c.Name)
+		}
+	})
+}

@@ -1,0 +1,185 @@
+// Package lift solves integer linear systems exactly, by Dixon's p-adic lifting.
+//
+// The matrix is factored once modulo a prime. Each lifting step then costs one word-sized
+// triangular solve and yields one more base-p digit of the solution, and the fractions are
+// read off the digits. A solution is returned only after it is multiplied back and checked.
+package lift
+
+import (
+	"math/big"
+
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// Entry is a small coefficient in a column.
+type Entry struct{ Row, Value int32 }
+
+// Matrix is square, with small entries in every column but, optionally, the last.
+type Matrix struct {
+	Columns [][]Entry
+	// Wide, if not nil, is one more column, dense and of any magnitude.
+	Wide []*big.Int
+}
+
+func (m *Matrix) size() int {
+	if m.Wide != nil {
+		return len(m.Columns) + 1
+	}
+	return len(m.Columns)
+}
+
+// System is a factored matrix.
+type System struct {
+	matrix  *Matrix
+	factors *factors
+}
+
+// Factor returns nil if the matrix is singular modulo each of the primes tried. That is
+// certain for a singular matrix, and has odds of 2^−26 per prime for any other.
+func Factor(m *Matrix, primes int, budget *work.Budget) *System {
+	for prime := uint64(largestPrime); primes > 0; prime, primes = primeBelow(prime), primes-1 {
+		if f := factor(m, prime, budget); f != nil {
+			return &System{m, f}
+		}
+	}
+	return nil
+}
+
+// Solve returns x = numerators/denominator with A x = b, or with Aᵀ x = b if transposed.
+// The denominator is positive.
+func (s *System) Solve(b []*big.Int, transposed bool, budget *work.Budget) (numerators []*big.Int, denominator *big.Int) {
+	n, prime := len(b), new(big.Int).SetUint64(s.factors.prime)
+	residual, expansion := exact.Zeros(n), exact.Zeros(n)
+	for i := range b {
+		residual[i].Set(b[i])
+	}
+	modulus, digits, small := big.NewInt(1), make([]uint64, n), make([]int64, n)
+	var t, rest big.Int
+	for step, nextTry := 1, 1; ; step++ {
+		for i := range residual {
+			digits[i] = residue(&residual[i], prime, &t)
+		}
+		s.factors.solve(digits, transposed)
+		for i, digit := range digits {
+			if digit != 0 {
+				expansion[i].Add(&expansion[i], rest.Mul(modulus, t.SetUint64(digit)))
+			}
+		}
+		modulus.Mul(modulus, prime)
+		budget.Spend(int64(n * (n + 100 + 4*step)))
+		if step == nextTry {
+			nextTry += 1 + step/2
+			numerators, denominator = reconstruct(expansion, modulus)
+			budget.Spend(int64(step * step * (n + 50)))
+			if numerators != nil && s.satisfies(numerators, denominator, b, transposed) {
+				return numerators, denominator
+			}
+		}
+		s.subtractProduct(residual, digits, small, transposed)
+		for i := range residual {
+			if residual[i].IsInt64() {
+				residual[i].SetInt64(residual[i].Int64() / int64(s.factors.prime))
+			} else {
+				residual[i].Quo(&residual[i], prime)
+			}
+		}
+	}
+}
+
+// subtractProduct takes A·digits, or Aᵀ·digits, from the residual. small is scratch space.
+func (s *System) subtractProduct(residual []big.Int, digits []uint64, small []int64, transposed bool) {
+	clear(small)
+	for j, column := range s.matrix.Columns {
+		for _, e := range column {
+			if transposed {
+				small[j] += int64(e.Value) * int64(digits[e.Row])
+			} else {
+				small[e.Row] += int64(e.Value) * int64(digits[j])
+			}
+		}
+	}
+	var t, product big.Int
+	for i := range residual {
+		residual[i].Sub(&residual[i], t.SetInt64(small[i]))
+	}
+	last := len(digits) - 1
+	for i, entry := range s.matrix.Wide {
+		to, from := i, last
+		if transposed {
+			to, from = last, i
+		}
+		residual[to].Sub(&residual[to], product.Mul(entry, t.SetUint64(digits[from])))
+	}
+}
+
+// satisfies checks A·x = denominator·b, or its transpose.
+func (s *System) satisfies(x []*big.Int, denominator *big.Int, b []*big.Int, transposed bool) bool {
+	rest := exact.Zeros(len(b))
+	for i := range b {
+		rest[i].Mul(b[i], denominator)
+	}
+	var t, product big.Int
+	take := func(row, column int, coefficient *big.Int) {
+		if transposed {
+			row, column = column, row
+		}
+		rest[row].Sub(&rest[row], product.Mul(coefficient, x[column]))
+	}
+	for j, column := range s.matrix.Columns {
+		for _, e := range column {
+			take(int(e.Row), j, t.SetInt64(int64(e.Value)))
+		}
+	}
+	for i, entry := range s.matrix.Wide {
+		take(i, len(b)-1, entry)
+	}
+	for i := range rest {
+		if rest[i].Sign() != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// reconstruct finds fractions with one denominator that agree with the residues, all their
+// parts being below the square root of the modulus. It returns nil if there are none.
+func reconstruct(residues []big.Int, modulus *big.Int) (numerators []*big.Int, denominator *big.Int) {
+	bound := (modulus.BitLen() - 2) / 2
+	denominator = big.NewInt(1)
+	numerators = make([]*big.Int, len(residues))
+	values := exact.Zeros(len(residues))
+	var product, quotient big.Int
+	for i := range residues {
+		value := &values[i]
+		quotient.QuoRem(product.Mul(&residues[i], denominator), modulus, value)
+		if value.BitLen() > bound {
+			factor := shorten(value, modulus, bound)
+			if denominator.Mul(denominator, factor).BitLen() > bound {
+				return nil, nil
+			}
+			for _, earlier := range numerators[:i] {
+				earlier.Mul(earlier, factor)
+			}
+		}
+		numerators[i] = value
+	}
+	return numerators, denominator
+}
+
+// shorten replaces value by a congruent multiple of at most bound bits, and returns the
+// positive multiplier. It is Euclid's algorithm, stopped half way.
+func shorten(value, modulus *big.Int, bound int) *big.Int {
+	a, b := new(big.Int).Set(modulus), new(big.Int).Set(value)
+	s, t := new(big.Int), big.NewInt(1)
+	quotient, rest, product := new(big.Int), new(big.Int), new(big.Int)
+	for b.BitLen() > bound {
+		quotient.QuoRem(a, b, rest)
+		a, b, rest = b, rest, a
+		s, t = t, s.Sub(s, product.Mul(quotient, t))
+	}
+	if value.Set(b); t.Sign() < 0 {
+		value.Neg(value)
+	}
+	return t.Abs(t)
+}

@@ -1,0 +1,199 @@
+package lp
+
+import (
+	"math/big"
+
+	"github.com/srr/srr/internal/engine/lift"
+	"github.com/srr/srr/internal/ground/exact"
+)
+
+// exactBasis is the working basis in integers, less the basic slacks and their rows.
+type exactBasis struct {
+	*Program
+	system  *lift.System
+	columns []int // the working variables that are not slacks, z last
+	tight   []int // the rows whose slack is nonbasic
+	prices  *dual // under the program's own costs, once computed
+}
+
+// side is a right side, or a column, over both kinds of row.
+type side struct{ rows, groups []big.Int }
+
+// primal holds the value of each basic variable, and nil for the others.
+type primal struct {
+	values      []*big.Int
+	denominator *big.Int
+}
+
+// dual holds the prices of a basis, and the reduced cost of each variable that may enter it.
+type dual struct {
+	rows, groups, reduced []*big.Int
+	denominator           *big.Int
+}
+
+// factorExactly returns nil if the basis seems singular.
+func (p *Program) factorExactly(primes int) *exactBasis {
+	b := &exactBasis{Program: p}
+	position := make([]int32, p.m)
+	for row := range p.m {
+		if position[row] = -1; p.vars[row].place == nonbasic {
+			position[row], b.tight = int32(len(b.tight)), append(b.tight, row)
+		}
+	}
+	var matrix lift.Matrix
+	count := make([]int32, p.m)
+	for _, j := range p.basic {
+		if j <= p.m {
+			continue
+		}
+		rows, keyRows := p.vars[j].Rows, p.keyRows(j)
+		for _, row := range rows {
+			count[row]++
+		}
+		for _, row := range keyRows {
+			count[row]--
+		}
+		column := make([]lift.Entry, 0, len(rows)+len(keyRows))
+		for _, list := range [2][]int32{rows, keyRows} {
+			for _, row := range list {
+				if count[row] != 0 && position[row] >= 0 {
+					column = append(column, lift.Entry{Row: position[row], Value: count[row]})
+				}
+				count[row] = 0
+			}
+		}
+		b.columns, matrix.Columns = append(b.columns, j), append(matrix.Columns, column)
+	}
+	if p.stretched {
+		b.columns = append(b.columns, p.m)
+		for _, row := range b.tight {
+			matrix.Wide = append(matrix.Wide, new(big.Int).Neg(p.capacity[row]))
+		}
+	}
+	if b.system = lift.Factor(&matrix, primes, p.budget); b.system == nil {
+		return nil
+	}
+	p.factored = b
+	return b
+}
+
+func (p *Program) keyRows(j int) []int32 {
+	if group := p.vars[j].Group; group != NoGroup {
+		return p.vars[p.key[group]].Rows
+	}
+	return nil
+}
+
+func (p *Program) newSide() side { return side{exact.Zeros(p.m), exact.Zeros(len(p.demand))} }
+
+// addColumn adds amount × column j to a side.
+func (p *Program) addColumn(s side, j int, amount *big.Int) {
+	if j == p.m {
+		var product big.Int
+		for row, capacity := range p.capacity {
+			s.rows[row].Sub(&s.rows[row], product.Mul(capacity, amount))
+		}
+	}
+	for _, row := range p.vars[j].Rows {
+		s.rows[row].Add(&s.rows[row], amount)
+	}
+	if group := p.vars[j].Group; group != NoGroup {
+		s.groups[group].Add(&s.groups[group], amount)
+	}
+}
+
+// solvePrimal writes a side in terms of the basis.
+func (b *exactBasis) solvePrimal(s side) primal {
+	rest := b.newSide()
+	var negated big.Int
+	for group, j := range b.key {
+		b.addColumn(rest, j, negated.Neg(&s.groups[group]))
+	}
+	target := make([]*big.Int, len(b.tight))
+	for i, row := range b.tight {
+		target[i] = rest.rows[row].Add(&rest.rows[row], &s.rows[row])
+	}
+	solved, denominator := b.system.Solve(target, false, b.budget)
+
+	// What the working columns leave of each group goes to its key, and of each row to its slack.
+	x := primal{make([]*big.Int, len(b.vars)), denominator}
+	for row := range s.rows {
+		rest.rows[row].Mul(&s.rows[row], denominator)
+	}
+	for group := range s.groups {
+		rest.groups[group].Mul(&s.groups[group], denominator)
+	}
+	for i, j := range b.columns {
+		x.values[j] = solved[i]
+		b.addColumn(rest, j, negated.Neg(solved[i]))
+	}
+	for group, j := range b.key {
+		x.values[j] = new(big.Int).Set(&rest.groups[group])
+		b.addColumn(rest, j, negated.Neg(x.values[j]))
+	}
+	for row := range b.m {
+		if b.vars[row].place >= 0 {
+			x.values[row] = &rest.rows[row]
+		}
+	}
+	b.budget.Spend(int64(200 * (b.m + len(b.key))))
+	return x
+}
+
+// solveDual prices the rows so that every basic variable has reduced cost zero.
+func (b *exactBasis) solveDual(cost func(j int) *big.Int) dual {
+	y := dual{rows: make([]*big.Int, b.m), groups: make([]*big.Int, len(b.key)), reduced: make([]*big.Int, len(b.vars))}
+	for row := range y.rows {
+		if y.rows[row] = new(big.Int); b.vars[row].place >= 0 {
+			y.rows[row].Neg(cost(row))
+		}
+	}
+	y.denominator = big.NewInt(1)
+	target := make([]*big.Int, len(b.columns))
+	for i, j := range b.columns {
+		target[i] = b.charge(new(big.Int), &y, j, cost(j))
+		if group := b.vars[j].Group; group != NoGroup {
+			target[i].Sub(target[i], b.charge(new(big.Int), &y, b.key[group], cost(b.key[group])))
+		}
+		target[i].Neg(target[i])
+	}
+	solved, denominator := b.system.Solve(target, true, b.budget)
+	y.denominator = denominator
+	for _, price := range y.rows {
+		price.Mul(price, denominator)
+	}
+	for i, row := range b.tight {
+		y.rows[row] = solved[i]
+	}
+	for group, j := range b.key {
+		y.groups[group] = b.charge(new(big.Int), &y, j, cost(j))
+	}
+	cells, steps := exact.Zeros(len(b.vars)), 0
+	for j := range b.vars {
+		if !b.canEnter(j) {
+			continue
+		}
+		y.reduced[j] = b.charge(&cells[j], &y, j, cost(j))
+		if group := b.vars[j].Group; group != NoGroup {
+			y.reduced[j].Sub(y.reduced[j], y.groups[group])
+		}
+		steps += len(b.vars[j].Rows) + 4
+	}
+	b.budget.Spend(int64(steps * (12 + len(denominator.Bytes())/8)))
+	return y
+}
+
+// charge sets total to a variable's cost plus the price of its load, over y's denominator.
+func (p *Program) charge(total *big.Int, y *dual, j int, cost *big.Int) *big.Int {
+	total.Mul(cost, y.denominator)
+	if j == p.m {
+		var product big.Int
+		for row, capacity := range p.capacity {
+			total.Sub(total, product.Mul(capacity, y.rows[row]))
+		}
+	}
+	for _, row := range p.vars[j].Rows {
+		total.Add(total, y.rows[row])
+	}
+	return total
+}

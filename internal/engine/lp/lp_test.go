@@ -1,0 +1,116 @@
+package lp
+
+import (
+	"errors"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/srr/srr/internal/ground/work"
+)
+
+type problem struct {
+	capacity, demand, costs []*big.Int
+	columns                 []Column
+}
+
+func randomProblem(random *rand.Rand) problem {
+	numbers := func(count int, sign int64) (list []*big.Int) {
+		spread := []int{1, 1, 150}[random.IntN(3)]
+		for range count {
+			list = append(list, new(big.Int).Lsh(big.NewInt(sign*(1+random.Int64N(3))), uint(random.IntN(spread))))
+		}
+		return list
+	}
+	p := problem{capacity: numbers(1+random.IntN(9), 1)}
+	if random.IntN(2) == 0 {
+		p.demand = numbers(1+random.IntN(5), 1)
+	} else {
+		p.costs = numbers(4, -1)
+	}
+	for tag := range 5 + random.IntN(30) {
+		c := Column{Group: NoGroup, Kind: random.IntN(4), Tag: tag}
+		if p.demand != nil {
+			c.Group = tag % len(p.demand)
+		}
+		for range 1 + random.IntN(4) {
+			c.Rows = append(c.Rows, int32(random.IntN(len(p.capacity))))
+		}
+		p.columns = append(p.columns, c)
+	}
+	return p
+}
+
+// checkOptimal verifies feasibility and complementary slackness.
+func checkOptimal(t *testing.T, p problem, s *Solution) {
+	t.Helper()
+	load, served, used := make([]big.Int, len(p.capacity)), make([]big.Int, len(p.demand)), map[int]bool{}
+	for i, tag := range s.Tags {
+		c := p.columns[tag]
+		for _, row := range c.Rows {
+			load[row].Add(&load[row], s.Values[i])
+		}
+		if used[tag] = true; c.Group != NoGroup {
+			served[c.Group].Add(&served[c.Group], s.Values[i])
+		}
+	}
+	for group, demand := range p.demand {
+		if served[group].Cmp(new(big.Int).Mul(demand, s.Denominator)) != 0 {
+			t.Fatalf("group %d is not served", group)
+		}
+	}
+	stretch := s.Denominator
+	if p.costs == nil {
+		stretch = s.Stretch
+	}
+	for row, capacity := range p.capacity {
+		if room := new(big.Int).Mul(capacity, stretch).Cmp(&load[row]); room < 0 || s.Prices[row].Sign() < 0 || room > 0 && s.Prices[row].Sign() > 0 {
+			t.Fatalf("row %d is over capacity, or wrongly priced", row)
+		}
+	}
+	for _, c := range p.columns {
+		total := new(big.Int)
+		for _, row := range c.Rows {
+			total.Add(total, s.Prices[row])
+		}
+		if excess := total.Cmp(s.Worth(c.Group, c.Kind)); excess < 0 || excess > 0 && used[c.Tag] {
+			t.Fatalf("column %d should enter or leave", c.Tag)
+		}
+	}
+}
+
+func TestCertifyIsOptimalWithAndWithoutFloats(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for trial := range 1500 {
+		p := randomProblem(random)
+		program := New(p.capacity, p.demand, p.costs)
+		program.SetBudget(work.New(1e9, nil))
+		for _, c := range p.columns {
+			program.Add(c)
+		}
+		if trial%2 == 0 {
+			program.Optimize()
+		} else {
+			program.zooms = mostZooms
+		}
+		solution, err := program.Certify()
+		for errors.Is(err, ErrZoomed) {
+			program.Optimize()
+			solution, err = program.Certify()
+		}
+		if err != nil {
+			t.Fatalf("trial %d: %v", trial, err)
+		}
+		checkOptimal(t, p, solution)
+	}
+}
+
+func TestInfeasibleProgramIsReported(t *testing.T) {
+	program := New([]*big.Int{big.NewInt(1)}, []*big.Int{big.NewInt(2)}, []*big.Int{big.NewInt(1)})
+	program.SetBudget(work.New(1e9, nil))
+	program.Add(Column{Rows: []int32{0}})
+	program.zooms = mostZooms
+	if _, err := program.Certify(); !errors.Is(err, ErrInfeasible) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,152 @@
+// Package plan chooses a code for given popularities, and the row for each object.
+package plan
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// Assignment puts object i on row Rows[i]. The servers then carry between Lower and Upper times the popularities.
+type Assignment struct {
+	Rows         []int
+	Lower, Upper *big.Rat
+	// Proven means that no assignment does better than Lower.
+	Proven bool
+}
+
+// limit is an inequality Σ c_row λ_row ≤ b of the region, in integers.
+type limit struct {
+	c         []*big.Int
+	b         *big.Int
+	ascending []int // the rows, by c
+}
+
+// assigner is branch and bound over assignments. Each solve yields an inequality of the region. By
+// the rearrangement inequality, it bounds every way to complete a partial assignment: at best the
+// most popular objects left take the rows with the least coefficients.
+type assigner struct {
+	solver  *rate.Solver
+	objects []int      // most popular first
+	weights []*big.Int // their popularities × unit
+	unit    *big.Rat
+	rows    []int // of the objects placed so far
+	taken   []bool
+	limits  []limit
+	best    Assignment
+	unsure  bool
+	budget  *work.Budget
+}
+
+// Assign needs no more popularities than rows, not all zero. symmetric says that all assignments are alike.
+func Assign(solver *rate.Solver, popularity []*big.Rat, symmetric bool, budget *work.Budget) Assignment {
+	a := &assigner{solver: solver, objects: solver.Code.Everything()[:len(popularity)], taken: make([]bool, solver.Code.K()), budget: budget}
+	slices.SortStableFunc(a.objects, func(x, y int) int { return popularity[y].Cmp(popularity[x]) })
+	sorted := make([]*big.Rat, len(popularity))
+	for i, object := range a.objects {
+		sorted[i] = popularity[object]
+	}
+	a.weights, a.unit = exact.Coprime(sorted)
+	if symmetric {
+		a.try(a.objects)
+		a.best.Proven = !a.unsure
+		return a.best
+	}
+	// The paper's advice comes first: popular objects on the last rows, which have the highest order.
+	last := solver.Code.Everything()
+	slices.Reverse(last)
+	a.try(last[:len(popularity)])
+	a.improve()
+	a.best.Proven = a.branch() && !a.unsure
+	return a.best
+}
+
+// try solves the assignment of the i-th most popular object to rows[i].
+func (a *assigner) try(rows []int) {
+	demand, byObject := exact.Repeat(0, len(a.taken)), make([]int, len(rows))
+	for i, row := range rows {
+		demand[row], byObject[a.objects[i]] = exact.Quo(new(big.Rat).SetInt(a.weights[i]), a.unit), row
+	}
+	result := a.solver.Scale(demand, a.budget)
+	a.unsure = a.unsure || !result.Exact()
+	if a.best.Rows == nil || result.Lower.Cmp(a.best.Lower) > 0 {
+		a.best = Assignment{Rows: byObject, Lower: result.Lower, Upper: result.Upper}
+	}
+	everything := a.solver.Code.Everything()
+	integers, _ := exact.Coprime(append(a.solver.Inequality(result.Prices, everything, a.budget), exact.Dot(result.Prices, a.solver.Capacity)))
+	found := limit{integers[:len(everything)], integers[len(everything)], everything}
+	slices.SortStableFunc(found.ascending, func(x, y int) int { return found.c[x].Cmp(found.c[y]) })
+	a.limits = append(a.limits, found)
+	a.budget.Spend(int64(50_000 + 1000*len(everything)))
+}
+
+// improve follows each new inequality to the assignment that it favours, for a good start.
+func (a *assigner) improve() {
+	for range 8 {
+		rows := a.limits[len(a.limits)-1].ascending[:len(a.objects)]
+		if a.budget.Exhausted() || a.hopeless(rows) {
+			return
+		}
+		a.try(rows)
+	}
+}
+
+// hopeless reports whether some inequality keeps every completion of rows from beating the best.
+func (a *assigner) hopeless(rows []int) bool {
+	// Scale t is out of reach when b ≤ t × Σ c·weight/unit.
+	needed := exact.Quo(a.best.Lower, a.unit)
+	var bill, term big.Int
+	for _, l := range slices.Backward(a.limits) {
+		bill.SetInt64(0)
+		free := l.ascending
+		for i, weight := range a.weights {
+			if i < len(rows) {
+				bill.Add(&bill, term.Mul(weight, l.c[rows[i]]))
+				continue
+			}
+			for a.taken[free[0]] {
+				free = free[1:]
+			}
+			bill.Add(&bill, term.Mul(weight, l.c[free[0]]))
+			free = free[1:]
+		}
+		a.budget.Spend(int64(25*len(a.weights) + 60))
+		if bill.Sign() > 0 && term.Mul(l.b, needed.Denom()).Cmp(bill.Mul(&bill, needed.Num())) <= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// branch reports whether it ruled on every completion of the current rows.
+func (a *assigner) branch() bool {
+	placed := len(a.rows)
+	switch {
+	case a.hopeless(a.rows):
+		return true
+	case a.budget.Exhausted():
+		return false
+	case placed == len(a.objects):
+		a.try(a.rows)
+		return true
+	}
+	// Equally popular objects are interchangeable, so they take their rows in descending order.
+	below := len(a.taken)
+	if placed > 0 && a.weights[placed].Cmp(a.weights[placed-1]) == 0 {
+		below = a.rows[placed-1]
+	}
+	for row := below - 1; row >= 0; row-- {
+		if a.taken[row] {
+			continue
+		}
+		a.rows, a.taken[row] = append(a.rows, row), true
+		finished := a.branch()
+		if a.rows, a.taken[row] = a.rows[:placed], false; !finished {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,109 @@
+package rate
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// Scale finds the largest servable multiple of a demand, which must not be zero. The allocation
+// serves min(1, Lower) × demand, and loads no server beyond 1/Lower of its capacity.
+func (s *Solver) Scale(demand []*big.Rat, budget *work.Budget) Result {
+	objects := exact.Support(demand)
+	servable := s.Servable(objects, budget)
+	if slices.ContainsFunc(objects, func(object int) bool { return s.starts[object].none }) {
+		// Every set of a lost object passes through a failed server, so those alone need a price.
+		return Result{Lower: new(big.Rat), Upper: new(big.Rat), Prices: s.serverPrices(s.freeRows(), exact.Int(1), exact.Int(1))}
+	}
+	bound := func(p proof) *big.Rat {
+		if bill := p.bill(demand); bill.Sign() > 0 {
+			return exact.Quo(s.worth(p), bill)
+		}
+		return nil
+	}
+	found := finding{lower: new(big.Rat)}
+	if len(servable) == len(objects) && s.fitsSimplex(budget) {
+		found = s.balanceExactly(objects, demand, s.simplexShare(budget))
+	}
+	if !found.optimal {
+		found.proofs = append(found.proofs, s.stockProofs(objects, budget)...)
+		if len(servable) == len(objects) {
+			s.improve(&found, s.newDescent(objects, demand, false), bound, budget)
+		}
+	}
+	best, upper := s.tighten(found.proofs, bound, budget)
+	return Result{
+		Lower: found.lower, Upper: upper,
+		Allocation: scaled(found.allocation, exact.Min(found.lower, exact.Int(1))),
+		Prices:     s.serverPrices(best.rows, exact.Int(1), best.dearest()),
+	}
+}
+
+// finding is the best that is known so far. Its allocation, times lower, fits the servers.
+type finding struct {
+	lower      *big.Rat
+	allocation []Share
+	flows      []flow
+	proofs     []proof
+	optimal    bool
+}
+
+func (o outcome) finding() finding {
+	if o.optimal {
+		o.proofs = o.proofs[len(o.proofs)-1:]
+	}
+	return finding{lower: new(big.Rat), flows: o.flows, proofs: o.proofs, optimal: o.optimal}
+}
+
+// fitsSimplex reports whether there are the memory and the steps to set up a basis.
+func (s *Solver) fitsSimplex(budget *work.Budget) bool {
+	return len(s.live) <= mostRows && int64(len(s.live)*len(s.live)) < budget.Left()
+}
+
+// simplexShare leaves descent enough to give a narrow bracket where the simplex method may not finish.
+func (s *Solver) simplexShare(budget *work.Budget) *work.Budget {
+	const smallRows = 128
+	if len(s.live) <= smallRows {
+		return budget.Part(budget.Left() - budget.Left()/8)
+	}
+	return budget.Part(budget.Left() / 2)
+}
+
+func (s *Solver) balanceExactly(objects []int, demand []*big.Rat, budget *work.Budget) finding {
+	rates, perRate := exact.Coprime(pick(demand, objects))
+	if previous := s.balance; previous != nil && slices.Equal(previous.grouped, objects) {
+		previous.program.SetDemand(rates)
+	} else {
+		s.balance = s.newMaster(s.capacity, rates, nil, objects)
+		s.balance.seed(objects)
+		if previous != nil {
+			s.balance.adopt(previous.pool)
+		}
+	}
+	out := s.balance.solve(objects, budget)
+	found := out.finding()
+	if out.solution != nil {
+		found.allocation = s.balance.shares(out.solution, perRate)
+		found.lower = exact.Mul(exact.Fraction(out.solution.Denominator, out.solution.Stretch), exact.Quo(perRate, s.perCapacity))
+	}
+	return found
+}
+
+func (m *master) seed(objects []int) {
+	for _, object := range objects {
+		for _, set := range m.starts[object].sets {
+			m.add(object, set)
+		}
+	}
+}
+
+// adopt takes over the sets of the objects that have a fixed rate here.
+func (m *master) adopt(shares []Share) {
+	for _, share := range shares {
+		if share.Columns != nil && m.kind(share.Object) == 0 {
+			m.add(share.Object, share.Columns)
+		}
+	}
+}

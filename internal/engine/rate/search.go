@@ -1,0 +1,105 @@
+package rate
+
+import (
+	"math"
+	"slices"
+
+	"github.com/srr/srr/internal/engine/lp"
+	"github.com/srr/srr/internal/engine/price"
+	"github.com/srr/srr/internal/engine/recovery"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// converge searches until the basis also stands without its perturbation.
+func (m *master) converge(objects []int, out *outcome, budget *work.Budget) {
+	for range 8 {
+		if !m.search(objects, out, budget) || m.program.Settle() {
+			return
+		}
+	}
+}
+
+// search generates columns in floats, by the cheapest method that still finds any. It returns
+// true when none does.
+func (m *master) search(objects []int, out *outcome, budget *work.Budget) bool {
+	var trend []float64
+	for m.program.Optimize() {
+		if m.stillProven(objects) {
+			return true
+		}
+		m.program.Prune(len(m.live)+len(objects), m.drop)
+		rows, prices, goals := m.ask(objects)
+		added := 0
+		offer := func(goal int, set []int) {
+			if prices.Rough(set) < goals[goal].Below && m.add(objects[goal], set) {
+				added++
+			}
+		}
+		// Prices swing wildly from one vertex to the next. Sets that are cheap on average last longer.
+		if trend == nil {
+			trend = rows
+		} else {
+			for row := range trend {
+				trend[row] += float64(0.3 * (rows[row] - trend[row]))
+			}
+			smoothed, _ := m.quantize(trend)
+			m.finder.Guess(smoothed, anyPrice(objects), 0, budget, offer)
+		}
+		for depth := 0; depth < recovery.Depths && added == 0; depth++ {
+			m.finder.Guess(prices, goals, depth, budget, offer)
+		}
+		if added == 0 {
+			quotes := m.quote(prices, objects, pricingShare(budget))
+			for i, quote := range quotes {
+				if quote.Exact && quote.Columns != nil {
+					offer(i, quote.Columns)
+				}
+			}
+			out.remember(m.proofOf(prices, objects, quotes))
+		}
+		if !budget.Spend(int64(300*added + 20*len(m.row))) {
+			return false
+		}
+		if added == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// ask returns the program's float prices in the finder's terms, and what a set of each object must undercut.
+func (m *master) ask(objects []int) (rows []float64, prices price.List, goals []recovery.Goal) {
+	rows = slices.Clone(m.program.Prices())
+	if m.perRead {
+		for row := range rows {
+			rows[row] -= m.program.Worth(lp.NoGroup, 1)
+		}
+	}
+	prices, scale := m.quantize(rows)
+	goals = make([]recovery.Goal, len(objects))
+	for i, object := range objects {
+		goals[i].Object = object
+		// The margin keeps rounding errors from passing as improvements.
+		worth := float64(m.program.Worth(m.group(object), m.kind(object))*(1-1e-9)) - 1e-10
+		if below := float64(worth * scale); below > 0 {
+			goals[i].Below = int64(min(below, price.Blocked))
+		}
+	}
+	return rows, prices, goals
+}
+
+// anyPrice returns goals that every set which can be read meets.
+func anyPrice(objects []int) []recovery.Goal {
+	goals := make([]recovery.Goal, len(objects))
+	for i, object := range objects {
+		goals[i] = recovery.Goal{Object: object, Below: price.Blocked}
+	}
+	return goals
+}
+
+// stillProven spares a warm start its pricing when the prices have not moved. It is only a guess,
+// and certify has the last word.
+func (m *master) stillProven(objects []int) bool {
+	same := func(a, b float64) bool { return math.Abs(a-b) <= 1e-12 }
+	return m.provenAt != nil && slices.Equal(m.provenFor, objects) && slices.EqualFunc(m.provenAt, m.program.Prices(), same)
+}

@@ -1,0 +1,110 @@
+package rate
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/srr/srr/internal/engine/price"
+	"github.com/srr/srr/internal/engine/recovery"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// Solver answers questions about one system. Each answer warms the next: the optimum is the same
+// either way, but the allocation that reaches it may differ. It is not safe for concurrent use.
+type Solver struct {
+	System
+	finder *recovery.Finder
+
+	live []int // the servers with capacity, which are the rows of every program
+	row  []int // by column: its server's row, or −1
+
+	// capacity is that of the live servers times perCapacity, in coprime integers.
+	capacity    []*big.Int
+	perCapacity *big.Rat
+
+	starts  map[int]start
+	balance *master
+	recent  *round
+}
+
+// start is what is known of an object's sets before any solving.
+type start struct {
+	sets [][]int // the smallest first
+	none bool    // proven to have no set that can be read
+}
+
+// NewSolver takes the finder of the system's code and size limit, which solvers may share.
+func NewSolver(system System, finder *recovery.Finder) *Solver {
+	s := &Solver{System: system, finder: finder, starts: map[int]start{}}
+	rows := make([]int, len(system.Capacity))
+	for server, capacity := range system.Capacity {
+		if rows[server] = -1; capacity.Sign() > 0 {
+			rows[server], s.live = len(s.live), append(s.live, server)
+		}
+	}
+	for _, server := range system.Code.Placement {
+		s.row = append(s.row, rows[server])
+	}
+	s.capacity, s.perCapacity = exact.Coprime(s.liveCapacity())
+	return s
+}
+
+// Solve returns a solver with a finder of its own.
+func (s System) Solve() *Solver { return NewSolver(s, recovery.NewFinder(s.Code, s.MaxSetSize)) }
+
+// graceSteps is the work allowed for finishing an answer's proof after the budget has run out.
+const graceSteps = 2_000_000
+
+// Servable looks for a first set of each object, and returns those objects that have one.
+func (s *Solver) Servable(objects []int, budget *work.Budget) (servable []int) {
+	open := slices.DeleteFunc(slices.Clone(objects), func(object int) bool { return s.starts[object].sets != nil || s.starts[object].none })
+	ones := price.List{Coarse: make([]int64, len(s.row))}
+	for j, row := range s.row {
+		if ones.Coarse[j] = 1; row < 0 {
+			ones.Coarse[j] = price.Blocked
+		}
+	}
+	for depth := 0; depth < recovery.Depths && len(open) > 0; depth++ {
+		s.finder.Guess(ones, anyPrice(open), depth, budget.Overdraft(graceSteps), func(goal int, set []int) {
+			sets := append(s.starts[open[goal]].sets, set)
+			if last := len(sets) - 1; len(set) < len(sets[0]) {
+				sets[0], sets[last] = sets[last], sets[0]
+			}
+			s.starts[open[goal]] = start{sets: sets}
+		})
+		open = slices.DeleteFunc(open, func(object int) bool { return s.starts[object].sets != nil })
+	}
+	for i, quote := range s.finder.Quotes(ones, open, budget.Part(budget.Left()/4).Overdraft(graceSteps)) {
+		if quote.Columns == nil {
+			s.starts[open[i]] = start{none: true}
+		} else if quote.Exact {
+			s.starts[open[i]] = start{sets: [][]int{quote.Columns}}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(objects), func(object int) bool { return s.starts[object].sets == nil })
+}
+
+func (s *Solver) liveCapacity() []*big.Rat { return pick(s.Capacity, s.live) }
+
+// freeRows prices every row at 0.
+func (s *Solver) freeRows() []*big.Int { return slices.Repeat([]*big.Int{new(big.Int)}, len(s.live)) }
+
+func pick[T any](values []T, indexes []int) []T {
+	picked := make([]T, len(indexes))
+	for i, index := range indexes {
+		picked[i] = values[index]
+	}
+	return picked
+}
+
+// serverPrices multiplies the prices of the rows by a factor. Failed servers cost nothing to the
+// bound, so they are priced at failed, which must be enough to cover every set through them.
+func (s *Solver) serverPrices(rows []*big.Int, factor, failed *big.Rat) []*big.Rat {
+	prices := slices.Repeat([]*big.Rat{failed}, len(s.Capacity))
+	var product big.Int
+	for row, server := range s.live {
+		prices[server] = exact.Fraction(product.Mul(rows[row], factor.Num()), factor.Denom())
+	}
+	return prices
+}

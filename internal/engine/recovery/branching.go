@@ -1,0 +1,106 @@
+package recovery
+
+import (
+	"slices"
+
+	"github.com/srr/srr/internal/engine/price"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// branching prices any matrix over any field, by branch and bound.
+type branching struct {
+	*block
+	// failedAt is the largest budget that has run out, so that no hopeless search is repeated.
+	failedAt int64
+}
+
+func (b *branching) cheapest(prices price.List, objects []int, budget *work.Budget) ([][]int, bool) {
+	allowed := budget.Left()
+	if allowed <= 2*b.failedAt {
+		return nil, false
+	}
+	t, order := b.tableau(), prices.Ascending()
+	if !t.prefer(order, budget) {
+		b.failedAt = allowed
+		return nil, false
+	}
+	spares := slices.DeleteFunc(order, func(j int) bool { return t.rowOf[j] >= 0 || prices.Coarse[j] == price.Blocked })
+	sets := make([][]int, len(objects))
+	for i, object := range objects {
+		if !t.recoverable[object] {
+			continue
+		}
+		s := cheapestWalk{walk: newWalk(t, object, spares, budget), prices: prices, maxSize: b.maxSize, ceiling: price.Blocked}
+		finished := s.explore(0)
+		if s.settle(); !finished {
+			b.failedAt = allowed
+			return nil, false
+		}
+		sets[i] = b.minimal(object, s.best, budget)
+	}
+	return sets, true
+}
+
+// cheapestWalk starts from the cheapest basis, and every exchange keeps it so. A line's column is
+// then the cheapest that can play its part, and each needed line bounds the price from below.
+type cheapestWalk struct {
+	*walk
+	prices  price.List
+	maxSize int
+	kept    []int
+	best    []int
+	ceiling int64 // a set whose coarse price reaches this cannot beat best
+}
+
+func (s *cheapestWalk) explore(spent int64) bool {
+	l := s.level(len(s.kept))
+	for s.tick(l) {
+		dearest, dearestPrice, total, size := -1, int64(-1), spent, len(s.kept)
+		for r := range l.lines {
+			if l.lines[r].needed() {
+				p := s.prices.Coarse[l.lines[r].column]
+				if total, size = total+p, size+1; p > dearestPrice {
+					dearest, dearestPrice = r, p
+				}
+			}
+		}
+		if total < s.ceiling && size <= s.maxSize {
+			s.record(l)
+		}
+		if dearest < 0 || spent+dearestPrice >= s.ceiling {
+			return true
+		}
+		if size > len(s.kept)+1 && len(s.kept)+2 <= s.maxSize && !s.keep(l, dearest, spent+dearestPrice) {
+			return false
+		}
+		c := s.replacement(l, dearest)
+		if c < 0 || spent+s.prices.Coarse[s.spares[c]] >= s.ceiling {
+			return true
+		}
+		s.exchange(l, dearest, c)
+	}
+	return false
+}
+
+// keep explores the sets that hold line r's column. That line then needs no more attention.
+func (s *cheapestWalk) keep(l *level, r int, spent int64) bool {
+	s.kept = append(s.kept, l.lines[r].column)
+	deeper := s.level(len(s.kept))
+	deeper.lines = append(append(deeper.lines[:0], l.lines[:r]...), l.lines[r+1:]...)
+	finished := s.explore(spent)
+	s.kept = s.kept[:len(s.kept)-1]
+	return finished
+}
+
+func (s *cheapestWalk) record(l *level) {
+	set := slices.Clone(s.kept)
+	for r := range l.lines {
+		if l.lines[r].needed() {
+			set = append(set, l.lines[r].column)
+		}
+	}
+	slices.Sort(set)
+	s.best = s.prices.Cheaper(s.best, set)
+	s.ceiling = s.prices.Rough(s.best) + s.prices.Slack()
+	s.steps += int64(50 * len(set))
+}

@@ -1,0 +1,140 @@
+package recovery
+
+import (
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/srr/srr/internal/engine/price"
+	"github.com/srr/srr/internal/engine/rm"
+	"github.com/srr/srr/internal/engine/trellis"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// decoding prices a binary code. The words that add up to an object's unit vector are a coset
+// of the dual code, so the cheapest one is a decoding problem.
+type decoding struct {
+	*block
+	planned  bool
+	plan     *trellis.Plan
+	words    []trellis.Vector // by object: one word of its coset, or nil
+	decoders map[int][]*trellis.Decoder
+}
+
+const (
+	// Tables past roomyEntries (16 MB) need a budget of stepsPerEntry each, and so stay off small hosts.
+	roomyEntries, mostEntries, stepsPerEntry = 1 << 21, 1 << 23, 128
+	// parallelSteps is the size of a round that repays starting goroutines.
+	parallelSteps = 1 << 20
+	mostWorkers   = 16
+	// mostPlanningSteps admits any code with one column on each server.
+	mostPlanningSteps = 100_000_000
+)
+
+func (d *decoding) makePlan() {
+	n, k, t := len(d.columns), len(d.rows), d.tableau()
+	var columns []trellis.Vector
+	null := d.dualBasis()
+	for j := range n {
+		columns = append(columns, trellis.NewVector(k))
+		for i, row := range d.rows {
+			if row[j] != 0 {
+				columns[j].Set(i)
+			}
+		}
+	}
+	d.plan, d.words = trellis.NewPlan(columns, null), make([]trellis.Vector, k)
+	d.decoders = map[int][]*trellis.Decoder{}
+	for object := range k {
+		if d.rm != nil {
+			d.words[object] = d.vector(rm.Smallest(d.reedMuller().monomials[object]))
+		} else if t.recoverable[object] {
+			d.words[object] = d.vector(t.support(n + object))
+		}
+	}
+}
+
+func (d *decoding) cheapest(prices price.List, objects []int, budget *work.Budget) ([][]int, bool) {
+	if n, k := len(d.columns), len(d.rows); !d.planned {
+		steps := int64(n * (8*k + 20*max(n-k, 0)))
+		if d.planned = true; steps <= mostPlanningSteps {
+			d.makePlan()
+			budget.Spend(steps)
+		}
+	}
+	if d.plan == nil {
+		return nil, false
+	}
+	sets, done := d.decode(prices, objects, 0, budget)
+	// A size limit makes decoding dearer, and matters only where the cheapest set breaks it.
+	var again, oversize []int
+	for i, set := range sets {
+		if len(set) > d.maxSize {
+			again, oversize = append(again, i), append(oversize, objects[i])
+		}
+	}
+	if len(again) > 0 {
+		var limited [][]int
+		limited, done = d.decode(prices, oversize, d.maxSize, budget)
+		for i, set := range limited {
+			sets[again[i]] = set
+		}
+	}
+	return sets, done
+}
+
+// decode charges the steps of a single worker, so that the number of cores changes no answer.
+func (d *decoding) decode(prices price.List, objects []int, limit int, budget *work.Budget) ([][]int, bool) {
+	queue := d.queue(objects)
+	var steps int64
+	var previous trellis.Vector
+	for _, i := range queue {
+		steps += d.plan.StepsAfter(previous, d.words[objects[i]]) * int64(1+limit/2)
+		previous = d.words[objects[i]]
+	}
+	entries := d.plan.Entries * int64(limit+1)
+	if limit > trellis.MaxLimit || steps > budget.Left() || entries > min(mostEntries, max(roomyEntries, budget.Left()/stepsPerEntry)) {
+		return nil, false
+	}
+	workers := 1
+	if steps > parallelSteps {
+		workers = min(runtime.GOMAXPROCS(0), len(queue), mostWorkers)
+	}
+	for len(d.decoders[limit]) < workers {
+		d.decoders[limit] = append(d.decoders[limit], d.plan.NewDecoder(limit))
+	}
+	sets := make([][]int, len(objects))
+	run := func(worker int) {
+		decoder := d.decoders[limit][worker]
+		decoder.SetPrices(prices)
+		for _, i := range queue[worker*len(queue)/workers : (worker+1)*len(queue)/workers] {
+			sets[i] = decoder.Decode(d.words[objects[i]])
+		}
+	}
+	var others sync.WaitGroup
+	for worker := 1; worker < workers; worker++ {
+		others.Go(func() { run(worker) })
+	}
+	run(0)
+	others.Wait()
+	budget.Spend(steps)
+	for i, set := range sets {
+		// A cheapest word holds a needless part only if that part costs nothing.
+		if slices.ContainsFunc(set, func(j int) bool { return prices.Coarse[j] == 0 }) {
+			sets[i] = d.minimal(objects[i], set, budget)
+		}
+	}
+	return sets, true
+}
+
+// queue orders the recoverable objects so that neighbours agree in many sections.
+func (d *decoding) queue(objects []int) []int {
+	var queue []int
+	for i, object := range objects {
+		if d.words[object] != nil {
+			queue = append(queue, i)
+		}
+	}
+	slices.SortFunc(queue, func(a, b int) int { return d.words[objects[a]].Compare(d.words[objects[b]]) })
+	return queue
+}

@@ -1,0 +1,143 @@
+// Package recovery finds recovery sets: the minimal sets of columns that span an object's
+// unit vector. A set is a sorted list of columns, from 0.
+//
+// The solver never lists them all. It asks for the cheapest one at given prices, and a
+// pricer suited to the code answers.
+package recovery
+
+import (
+	"slices"
+
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/price"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// A pricer finds an exactly cheapest set for each object, or nil where none can be read.
+// It returns false if that is beyond the budget.
+type pricer interface {
+	cheapest(prices price.List, objects []int, budget *work.Budget) ([][]int, bool)
+}
+
+// A guesser offers cheap sets for the goals quickly, and promises nothing about those it misses.
+type guesser interface {
+	guess(prices price.List, goals []Goal, budget *work.Budget, offer func(goal int, set []int))
+}
+
+// Goal asks for sets of an object whose coarse price is under Below.
+type Goal struct {
+	Object int
+	Below  int64
+}
+
+// Quote is a proven lower bound on the price of every recovery set of an object: the total
+// of Columns. Columns is nil if the object has no set that can be read.
+type Quote struct {
+	Columns []int
+	// Exact means that Columns is itself a recovery set, or nil, so that the bound is reached.
+	Exact bool
+}
+
+// Finder answers questions about the recovery sets of one code. It is not safe for concurrent use.
+type Finder struct {
+	blocks []*block
+	home   []place // by object
+}
+
+// place is a block and an object's number within it.
+type place struct{ block, object int }
+
+// NewFinder considers the sets of at most maxSize columns, or all sets if maxSize is 0.
+func NewFinder(c *code.Code, maxSize int) *Finder {
+	f := &Finder{blocks: splitBlocks(c, maxSize), home: make([]place, c.K())}
+	for b, block := range f.blocks {
+		for local, object := range block.objects {
+			f.home[object] = place{b, local}
+		}
+	}
+	return f
+}
+
+// Quotes returns an exact quote for each object where the budget allows, and a floor elsewhere.
+func (f *Finder) Quotes(prices price.List, objects []int, budget *work.Budget) []Quote {
+	return f.collect(prices, objects, func(b *block, prices price.List, objects []int) []Quote {
+		return b.quotes(prices, objects, budget)
+	})
+}
+
+// Floors is Quotes without any search. Its bounds cost little, and do not depend on the budget.
+func (f *Finder) Floors(prices price.List, objects []int, budget *work.Budget) []Quote {
+	return f.collect(prices, objects, func(b *block, prices price.List, objects []int) []Quote {
+		return b.floors(prices, objects, budget)
+	})
+}
+
+func (f *Finder) collect(prices price.List, objects []int, ask func(*block, price.List, []int) []Quote) []Quote {
+	quotes := make([]Quote, len(objects))
+	f.byBlock(len(objects), func(i int) int { return objects[i] }, func(b *block, indexes, local []int) {
+		for i, quote := range ask(b, prices.Select(b.columns), local) {
+			quotes[indexes[i]] = Quote{b.global(quote.Columns), quote.Exact}
+		}
+	})
+	return quotes
+}
+
+// Depths is the number of depths that Guess takes.
+const Depths = 2
+
+// Guess offers sets that meet the goals, perhaps with repeats. A greater depth tries other, dearer methods.
+func (f *Finder) Guess(prices price.List, goals []Goal, depth int, budget *work.Budget, offer func(goal int, set []int)) {
+	f.byBlock(len(goals), func(i int) int { return goals[i].Object }, func(b *block, indexes, local []int) {
+		own := make([]Goal, len(indexes))
+		for i, index := range indexes {
+			own[i] = Goal{local[i], min(goals[index].Below, price.Blocked)}
+		}
+		for _, g := range b.guessers(depth) {
+			g.guess(prices.Select(b.columns), own, budget, func(goal int, set []int) {
+				if len(set) <= b.maxSize {
+					offer(indexes[goal], b.global(set))
+				}
+			})
+		}
+	})
+}
+
+// byBlock visits each block that holds one of count objects, with their indexes and local numbers.
+func (f *Finder) byBlock(count int, object func(int) int, visit func(b *block, indexes, local []int)) {
+	indexes, local := make([]int, count), make([]int, count)
+	for i := range indexes {
+		indexes[i] = i
+	}
+	home := func(i int) place { return f.home[object(i)] }
+	if len(f.blocks) > 1 {
+		slices.SortStableFunc(indexes, func(a, b int) int { return home(a).block - home(b).block })
+	}
+	for from, to := 0, 0; from < count; from = to {
+		b := home(indexes[from]).block
+		for ; to < count && home(indexes[to]).block == b; to++ {
+			local[to] = home(indexes[to]).object
+		}
+		visit(f.blocks[b], indexes[from:to], local[from:to])
+	}
+}
+
+// Unrecoverable lists the objects that not even all the columns together recover.
+func (f *Finder) Unrecoverable() []int {
+	var lost []int
+	for object, at := range f.home {
+		if !f.blocks[at.block].recoverable(at.object) {
+			lost = append(lost, object)
+		}
+	}
+	return lost
+}
+
+// SetupSteps estimates the row reduction that must come before any question, whatever its budget.
+func (f *Finder) SetupSteps() (steps int64) {
+	for _, b := range f.blocks {
+		if k, n := len(b.rows), len(b.columns); b.direct == nil && b.rm == nil {
+			steps += int64(k*min(k, n)) * rowSteps(b.field, n+k) / 2
+		}
+	}
+	return steps
+}

@@ -1,0 +1,114 @@
+package recovery
+
+import (
+	"slices"
+
+	"github.com/srr/srr/internal/engine/price"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// informationSets guesses as an information-set decoder does. It writes each object in the
+// cheapest basis of columns and, if thorough, also in each basis that differs by one column.
+type informationSets struct {
+	*block
+	thorough bool
+}
+
+// swapsOffered is how many of the best single exchanges are offered for each goal.
+const swapsOffered = 3
+
+func (s informationSets) guess(prices price.List, goals []Goal, budget *work.Budget, offer func(int, []int)) {
+	t := s.tableau()
+	t.prefer(prices.Ascending(), budget)
+	var spares []spare
+	if s.thorough && !budget.Exhausted() {
+		spares = t.spares(prices)
+		budget.Spend(int64(3 * len(t.rows) * (t.n - len(t.rows))))
+	}
+	target := make([]byte, len(t.rows))
+	for g, goal := range goals {
+		if !t.recoverable[goal.Object] {
+			continue
+		}
+		total := int64(0)
+		for r, row := range t.rows {
+			if target[r] = row[t.n+goal.Object]; target[r] != 0 {
+				total += prices.Coarse[t.basic[r]]
+			}
+		}
+		if budget.Spend(int64(4 * len(target))); total < goal.Below {
+			offer(g, t.support(t.n+goal.Object))
+		}
+		if budget.Exhausted() {
+			continue
+		}
+		totals, factors := make([]int64, len(spares)+1), make([]byte, len(spares))
+		for i := range spares {
+			totals[i+1], factors[i] = spares[i].exchange(t, target, total)
+			budget.Spend(int64(2*len(spares[i].rows) + 8))
+		}
+		for _, i := range leastIndexes(totals, swapsOffered) {
+			if totals[i] < goal.Below {
+				offer(g, spares[i-1].set(t, target, factors[i-1]))
+			}
+		}
+	}
+}
+
+// spare is a nonbasic column, with the rows where it is not zero.
+type spare struct {
+	column int
+	price  int64
+	rows   []spareRow
+}
+
+type spareRow struct {
+	row     int32
+	inverse byte
+	price   int64 // of the row's basic column
+}
+
+func (t *tableau) spares(prices price.List) []spare {
+	var spares []spare
+	for j, p := range prices.Coarse {
+		if t.rowOf[j] >= 0 || p == price.Blocked {
+			continue
+		}
+		s := spare{column: j, price: p, rows: make([]spareRow, 0, min(len(t.rows), 32))}
+		for r, row := range t.rows {
+			if row[j] != 0 {
+				s.rows = append(s.rows, spareRow{int32(r), t.field.Inv(row[j]), prices.Coarse[t.basic[r]]})
+			}
+		}
+		spares = append(spares, s)
+	}
+	return spares
+}
+
+// exchange finds the multiple of the spare column that cancels the dearest part of the target,
+// and returns the price of the resulting set.
+func (s *spare) exchange(t *tableau, target []byte, total int64) (newTotal int64, factor byte) {
+	var saved [256]int64
+	for _, r := range s.rows {
+		// Entry 0 gathers the rows that the target did not need before.
+		f := t.field.Mul(target[r.row], r.inverse)
+		if saved[f] += r.price; f != 0 && (factor == 0 || saved[f] > saved[factor]) {
+			factor = f
+		}
+	}
+	if factor == 0 {
+		return price.Blocked, 0
+	}
+	return total + s.price + saved[0] - saved[factor], factor
+}
+
+func (s *spare) set(t *tableau, target []byte, factor byte) []int {
+	set := []int{s.column}
+	for r, row := range t.rows {
+		if target[r] != t.field.Mul(factor, row[s.column]) {
+			set = append(set, t.basic[r])
+		}
+	}
+	slices.Sort(set)
+	return set
+}

@@ -1,0 +1,106 @@
+// Package limit is the one table of input limits. docs/limits.md shows it to users.
+package limit
+
+import (
+	"fmt"
+
+	"github.com/srr/srr/internal/ground/fault"
+)
+
+// A Limit caps one measure of an input.
+type Limit int
+
+// The limits, in the order of the table.
+const (
+	RequestBytes Limit = iota
+	Nesting
+	NumberLength
+	ResultLength
+	Exponent
+	DenominatorBits
+	FieldSize
+	Objects
+	Columns
+	Servers
+	MatrixCells
+	ReductionSteps
+	NameLength
+	ReedMullerM
+	Effort
+	PageSize
+	PageEnd
+	Axes
+	Votes
+	Requests
+	TimelineRequests
+	PlanServers
+	PlanCodes
+	RowBytes
+	LinkBytes
+	EdgeBytes
+	EdgeMemory
+	count
+)
+
+// Row describes a limit.
+type Row struct {
+	Name string
+	Max  int64
+	Unit string
+}
+
+// Row returns the limit's line of the table.
+func (l Limit) Row() Row {
+	return [count]Row{
+		RequestBytes:     {"requestBytes", 32 << 20, "bytes in a request or a code file"},
+		Nesting:          {"nesting", 16, "levels of brackets"},
+		NumberLength:     {"numberLength", 200, "characters in a number"},
+		ResultLength:     {"resultLength", 20000, "characters in a number of an answer to verify"},
+		Exponent:         {"exponent", 100, "as a power of ten"},
+		DenominatorBits:  {"denominatorBits", 8192, "bits in the common denominator of a list"},
+		FieldSize:        {"fieldSize", 256, "field elements"},
+		Objects:          {"objects", 4096, "objects"},
+		Columns:          {"columns", 16384, "columns"},
+		Servers:          {"servers", 2048, "servers"},
+		MatrixCells:      {"matrixCells", 1 << 25, "matrix entries"},
+		ReductionSteps:   {"reductionSteps", 4e9, "steps to row-reduce a matrix"},
+		NameLength:       {"nameLength", 200, "bytes in a name"},
+		ReedMullerM:      {"reedMullerM", 256, "variables of a Reed–Muller code"},
+		Effort:           {"effort", 1e13, "steps"},
+		PageSize:         {"pageSize", 100000, "sets in a page"},
+		PageEnd:          {"pageEnd", 1000000, "sets up to the end of a page"},
+		Axes:             {"axes", 32, "axes of a region"},
+		Votes:            {"votes", 50000, "votes in one decoding"},
+		Requests:         {"requests", 2000000, "simulated requests"},
+		TimelineRequests: {"timelineRequests", 10000, "requests in a timeline"},
+		PlanServers:      {"planServers", 256, "servers to plan for"},
+		PlanCodes:        {"planCodes", 8, "codes to compare"},
+		RowBytes:         {"rowBytes", 1 << 20, "bytes in a row of a demand table"},
+		LinkBytes:        {"linkBytes", 2 << 20, "bytes in a link"},
+		EdgeBytes:        {"edgeBytes", 1 << 20, "bytes in the body of an HTTP request"},
+		EdgeMemory:       {"edgeMemory", 96 << 20, "bytes of engine memory in the edge worker"},
+	}[l]
+}
+
+// Max is the largest value allowed.
+func (l Limit) Max() int64 { return l.Row().Max }
+
+// Check refuses a value past the limit, naming the limit and the field at fault.
+func (l Limit) Check(field string, value int) error { return l.Row().Check(field, int64(value)) }
+
+// Check refuses a value past the row's maximum.
+func (r Row) Check(field string, value int64) error {
+	if value <= r.Max {
+		return nil
+	}
+	return r.Exceeded(field, fmt.Sprint(value))
+}
+
+// Exceeded is the refusal of a value, given as text because it may not fit a machine word.
+func (r Row) Exceeded(field, value string) error {
+	return &fault.Error{
+		Code:    fault.LimitExceeded,
+		Field:   field,
+		Message: fmt.Sprintf("%s is past the limit %q of %d %s", value, r.Name, r.Max, r.Unit),
+	}
+}

@@ -1,0 +1,49 @@
+// Package naming finds objects by the names and numbers that users give them.
+package naming
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/srr/srr/internal/ground/fault"
+)
+
+// Lookup returns a function that finds an object by its name, in any letter case where that is
+// clear, or else by its number from 1. "#3" is the third object even if another is named 3.
+func Lookup(names []string) func(inField, text string) (int, error) {
+	const unclear = -1
+	named, folded := make(map[string]int, len(names)), make(map[string]int, len(names))
+	for i, name := range names {
+		named[name] = i
+		if _, taken := folded[strings.ToLower(name)]; taken {
+			i = unclear
+		}
+		folded[strings.ToLower(name)] = i
+	}
+	return func(inField, text string) (int, error) {
+		text = strings.TrimSpace(text)
+		digits, marked := strings.CutPrefix(text, "#")
+		number, err := strconv.Atoi(digits)
+		if i, found := named[text]; found && (!marked || err != nil) {
+			return i, nil
+		}
+		if err == nil {
+			if number < 1 || number > len(names) {
+				return 0, fault.Invalid(inField, "there is no object %d; use 1 to %d", number, len(names))
+			}
+			return number - 1, nil
+		}
+		if i, found := folded[strings.ToLower(text)]; found && i != unclear {
+			return i, nil
+		}
+		const shown = 12
+		examples := strings.Join(names[:min(len(names), shown)], ", ")
+		if len(names) > shown {
+			examples += ", …"
+		}
+		if text == "" {
+			return 0, fault.Invalid(inField, "give an object: a number from 1 to %d or one of %s", len(names), examples)
+		}
+		return 0, fault.Invalid(inField, "no object is named %s; use a number from 1 to %d or one of %s", fault.Quote(text), len(names), examples)
+	}
+}

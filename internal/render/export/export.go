@@ -1,0 +1,155 @@
+// Package export writes answers as files for other tools. Names given by users stay text in each of them.
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/read/sheet"
+	"github.com/srr/srr/internal/render/figure"
+	"github.com/srr/srr/internal/render/words"
+)
+
+// Formats lists the formats of a region, and then dot, which is for a hypergraph.
+func Formats() []string { return []string{"svg", "tikz", "latex", "ine", "ext", "csv", "dot"} }
+
+func file(mediaType, extension, text string) *api.ExportAnswer {
+	return &api.ExportAnswer{MediaType: mediaType, Extension: extension, Text: text}
+}
+
+// Region writes a plot's region, which must list its vertices.
+func Region(format string, plot figure.Plot) *api.ExportAnswer {
+	r := plot.Region
+	switch format {
+	case "svg":
+		return file("image/svg+xml", "svg", figure.Draw(plot).SVG(plot.Title))
+	case "tikz":
+		return file("text/x-tex", "tex", figure.Draw(plot).TikZ())
+	case "latex":
+		return file("text/x-tex", "tex", latex(r))
+	case "ine":
+		return file("text/plain", "ine", ine(r))
+	case "ext":
+		return file("text/plain", "ext", ext(r))
+	}
+	return file("text/csv", "csv", regionTable(r))
+}
+
+const (
+	outerNote = "Not exact: these inequalities hold for the region, but may allow more."
+	innerNote = "Not exact: these points are servable, but the region may be larger."
+)
+
+func note(r *api.RegionAnswer, mark, text string) string {
+	if r.Exact {
+		return ""
+	}
+	return mark + " " + text + "\n"
+}
+
+// latex needs amsmath.
+func latex(r *api.RegionAnswer) string {
+	var lines []string
+	for _, facet := range r.Facets {
+		var terms []string
+		for i, a := range facet.A {
+			if a == "1" {
+				a = ""
+			}
+			if a != "0" {
+				terms = append(terms, a+words.TeXRate(r.Names[i]))
+			}
+		}
+		lines = append(lines, "  "+cmp.Or(strings.Join(terms, " + "), "0")+` &\le `+facet.B)
+	}
+	lines = append(lines, `  \lambda &\ge 0`)
+	return note(r, "%", outerNote) + "\\begin{align*}\n" + strings.Join(lines, " \\\\\n") + "\n\\end{align*}\n"
+}
+
+// polyhedron is the file format of cddlib and lrs. It names the axes by number, since those programs
+// look for their keywords even in comments.
+func polyhedron(r *api.RegionAnswer, kind, remark string, rows []string) string {
+	return fmt.Sprintf("* service rate region on objects %s\n%s%s-representation\nbegin\n%d %d rational\n%send\n",
+		words.Numbers(r.Axes, " "), note(r, "*", remark), kind, len(rows), len(r.Axes)+1, strings.Join(append(rows, ""), "\n"))
+}
+
+// ine has a row b −a for each a·λ ≤ b.
+func ine(r *api.RegionAnswer) string {
+	var rows []string
+	for _, facet := range r.Facets {
+		rows = append(rows, strings.ReplaceAll(facet.B+" -"+strings.Join(facet.A, " -"), " -0", " 0"))
+	}
+	for axis := range r.Axes {
+		rows = append(rows, strings.Repeat("0 ", axis+1)+"1"+strings.Repeat(" 0", len(r.Axes)-axis-1))
+	}
+	return polyhedron(r, "H", outerNote, rows)
+}
+
+func ext(r *api.RegionAnswer) string {
+	var rows []string
+	for _, vertex := range r.Vertices {
+		rows = append(rows, "1 "+strings.Join(vertex, " "))
+	}
+	return polyhedron(r, "V", innerNote, rows)
+}
+
+func regionTable(r *api.RegionAnswer) string {
+	header := []string{"kind"}
+	for _, name := range r.Names {
+		header = append(header, sheet.Text(name))
+	}
+	facet, vertex := "facet", "vertex"
+	if !r.Exact {
+		facet, vertex = "outer facet", "inner vertex"
+	}
+	rows := [][]string{append(header, "bound")}
+	for _, f := range r.Facets {
+		rows = append(rows, slices.Concat([]string{facet}, f.A, []string{f.B}))
+	}
+	for _, v := range r.Vertices {
+		rows = append(rows, slices.Concat([]string{vertex}, v, []string{""}))
+	}
+	return sheet.Write(rows)
+}
+
+// Allocation writes a row for each share.
+func Allocation(shares []api.Share, objects []string) *api.ExportAnswer {
+	rows := [][]string{{"object", "columns", "rate", "decimal"}}
+	for _, s := range shares {
+		rows = append(rows, []string{sheet.Text(objects[s.Object-1]), words.Numbers(s.Columns, " "), s.Rate, fmt.Sprintf("%.10g", words.Float(s.Rate))})
+	}
+	return file("text/csv", "csv", sheet.Write(rows))
+}
+
+// Dot draws each recovery set as a small node joined to its servers. The matching is bold, and
+// the cover is shaded.
+func Dot(h *api.HypergraphAnswer) *api.ExportAnswer {
+	quote := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace
+	var out strings.Builder
+	fmt.Fprintf(&out, "graph recovery {\n  label=\"matching %s, cover %s\";\n  layout=neato; overlap=false; splines=true;\n", h.Size.Lower, h.Size.Upper)
+	if !h.Complete {
+		out.WriteString("  // Not every recovery set is listed.\n")
+	}
+	for s, name := range h.ServerNames {
+		if h.Cover[s] == "0" {
+			fmt.Fprintf(&out, "  s%d [shape=circle, label=\"%s\"];\n", s+1, quote(name))
+		} else {
+			fmt.Fprintf(&out, "  s%d [shape=circle, style=filled, fillcolor=gray85, label=\"%s\\nw=%s\"];\n", s+1, quote(name), h.Cover[s])
+		}
+	}
+	for e, edge := range h.Edges {
+		text, width := quote(h.Names[slices.Index(h.Objects, edge.Object)]), 1
+		if edge.Rate != "0" {
+			text, width = text+": "+edge.Rate, 3
+		}
+		style := fmt.Sprintf("color=\"#%s\", penwidth=%d", figure.Palette()[(edge.Object-1)%len(figure.Palette())], width)
+		fmt.Fprintf(&out, "  e%d [shape=box, height=0.25, width=0.3, label=\"%s\", %s];\n", e+1, text, style)
+		for _, column := range edge.Columns {
+			fmt.Fprintf(&out, "  e%d -- s%d [%s];\n", e+1, h.Placement[column-1], style)
+		}
+	}
+	return file("text/vnd.graphviz", "dot", out.String()+"}\n")
+}

@@ -1,0 +1,143 @@
+package report
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/render/words"
+)
+
+// Check reports a verdict with its allocation and prices.
+func Check(code *api.DescribeAnswer, a *api.CheckAnswer) string {
+	var p page
+	p.line("%s\n%s.", words.Code(code), words.Verdict(a))
+	if a.Scale == nil {
+		return p.String()
+	}
+	p.line("Largest servable multiple of the demand: %s", value(*a.Scale))
+	p.line("Limiting inequality: %s", words.Inequality(*a.Limit, code.Objects))
+	if len(code.Unrecoverable) > 0 {
+		p.line("Cannot be recovered: %s", named(code.Unrecoverable, code.Objects))
+	}
+	if a.Cost != nil {
+		p.line("Fewest reads: %s", value(a.Cost.Reads))
+	}
+	if a.Verdict != api.Achievable && len(a.Allocation) > 0 {
+		p.line("The allocation below serves %s of the demand.", words.Number(a.Scale.Lower))
+	}
+	p.allocation(code, a.Allocation, a.Loads, a.Capacity, a.Prices)
+	return p.String()
+}
+
+// Maximize reports an optimum with its allocation and prices.
+func Maximize(code *api.DescribeAnswer, a *api.MaximizeAnswer) string {
+	var p page
+	p.line("%s\nLargest weighted sum of rates: %s", words.Code(code), value(a.Value))
+	p.allocation(code, a.Allocation, a.Loads, a.Capacity, a.Prices)
+	return p.String()
+}
+
+func (p *page) allocation(code *api.DescribeAnswer, shares []api.Share, loads, capacity, prices []string) {
+	const shown = 200
+	p.table([]string{"object", "rate", "reads columns"}, min(len(shares), shown), func(i int) []string {
+		return []string{code.Objects[shares[i].Object-1], words.Number(shares[i].Rate), words.Short(words.Numbers(shares[i].Columns, " "), 100)}
+	})
+	if len(shares) > shown {
+		p.line("… and %d more; --json lists them all.", len(shares)-shown)
+	}
+	contents := stores(code)
+	p.table([]string{"server", "load", "capacity", "used", "price", "stores"}, code.Servers, func(s int) []string {
+		used := "failed"
+		if capacity[s] != "0" {
+			used = percent(words.Float(loads[s]) / words.Float(capacity[s]))
+		}
+		return []string{code.ServerNames[s], words.Number(loads[s]), words.Number(capacity[s]), used, words.Number(prices[s]), contents[s]}
+	})
+}
+
+// Verify reports whether an answer holds.
+func Verify(a *api.VerifyAnswer) string {
+	if a.Valid {
+		return "Valid: the allocation and prices prove what the answer claims.\n"
+	}
+	heading := "Invalid:"
+	if a.Verdict == api.Undecided {
+		heading = "Undecided; try more --effort:"
+	}
+	return heading + "\n  " + strings.Join(a.Problems, "\n  ") + "\n"
+}
+
+// Bounds reports the intercepts of any code.
+func Bounds(code *api.DescribeAnswer, a *api.BoundsAnswer) string {
+	var p page
+	p.line("%s\nLargest total rate: %s", words.Code(code), value(a.MaxSum))
+	p.table([]string{"object", "largest rate alone"}, code.K, func(i int) []string {
+		rate := api.Bracket{Lower: a.MaxRate[i], Upper: a.MaxRate[i]}
+		if a.MaxRateUpper != nil {
+			rate.Upper = a.MaxRateUpper[i]
+		}
+		return []string{code.Objects[i], value(rate)}
+	})
+	return p.String()
+}
+
+// ClosedForms reports the paper's bounds for a Reed–Muller code.
+func ClosedForms(a *api.BoundsAnswer) string {
+	var p page
+	short := func(text string) string {
+		if len(text) > 24 {
+			return words.Number(text)
+		}
+		return text
+	}
+	p.line("Largest total rate: %s", valueWithin(a.MaxSum, fmt.Sprintf("up to %d servers, ", limit.Servers.Max())))
+	p.line("The paper's bound on it: %s", words.Full(a.SumBound))
+	p.line("Enclosing simplex Ω: total ≤ %s, within a factor %s of the inner simplex A", a.Enclosing, words.Number(a.Ratio))
+	p.line("Weighted bound: Σ weight × rate ≤ %s, within a factor %s of A", a.Weighted.Bound, words.Number(a.Weighted.Ratio))
+	p.table([]string{"order", "objects", "largest rate", "sum up to order", "weight"}, len(a.Orders), func(i int) []string {
+		o := a.Orders[i]
+		return []string{strconv.Itoa(o.Order), short(o.Objects), short(o.MaxRate), short(o.SumUpTo), short(a.Weighted.Coefficients[i])}
+	})
+	p.line("\nThe largest rate fills the smallest set S, and spreads the rest over the next-smallest sets.")
+	p.line("Its cover has 1 on server 1 and the last column's weight on each server outside S.")
+	p.table([]string{"order", "size of S", "next size", "next sets", "per server", "rate on each", "cover"}, len(a.Orders), func(i int) []string {
+		o := a.Orders[i]
+		return []string{strconv.Itoa(o.Order), short(o.SmallestSize), short(o.NextSize), short(o.NextCount), short(o.NextPerServer), short(o.NextRate), short(o.CoverWeight)}
+	})
+	return p.String()
+}
+
+// Region reports a polytope.
+func Region(a *api.RegionAnswer) string {
+	var p page
+	switch {
+	case a.Empty:
+		return "The region is empty: the held rates alone are too much.\n"
+	case a.Exact:
+		p.line("The exact region on %s has %s, besides rates ≥ 0.", strings.Join(a.Names, ", "), words.Count(len(a.Facets), "facet"))
+	default:
+		p.line("The region on %s is beyond this --effort.", strings.Join(a.Names, ", "))
+		p.line("It satisfies the inequalities below, and contains the vertices below.")
+	}
+	if a.Volume != "" {
+		p.line("Volume: %s", words.Full(a.Volume))
+	} else if a.Inner != nil && a.Inner.Volume != "" && a.Outer.Volume != "" {
+		p.line("Volume: %s", words.Bracket(api.Bracket{Lower: a.Inner.Volume, Upper: a.Outer.Volume}))
+	}
+	p.table([]string{"inequality", "proven by the server prices"}, len(a.Facets), func(i int) []string {
+		return []string{words.Inequality(a.Facets[i].Inequality, a.Names), words.Short(strings.Join(a.Facets[i].Prices, " "), 70)}
+	})
+	p.table(append([]string{"vertex"}, a.Names...), len(a.Vertices), func(i int) []string { return append([]string{strconv.Itoa(i + 1)}, a.Vertices[i]...) })
+	p.line("")
+	for _, simplex := range a.Simplices {
+		if text := words.Simplex(simplex, a.Exact); simplex.Name == api.InnerSimplex {
+			p.line("%s: intercepts %s", text, strings.Join(simplex.Intercepts, ", "))
+		} else {
+			p.line("%s", text)
+		}
+	}
+	return p.String()
+}

@@ -1,0 +1,69 @@
+// Package report writes answers for people to read in a terminal.
+package report
+
+import (
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/render/words"
+)
+
+// page builds a report from paragraphs and tables.
+type page struct{ strings.Builder }
+
+func (p *page) line(format string, args ...any) { fmt.Fprintf(&p.Builder, format+"\n", args...) }
+
+// table aligns count rows under a header, after an empty line.
+func (p *page) table(header []string, count int, row func(i int) []string) {
+	if count == 0 {
+		return
+	}
+	var aligned strings.Builder
+	w := tabwriter.NewWriter(&aligned, 0, 0, 2, ' ', 0)
+	// Writing to memory cannot fail.
+	_, _ = fmt.Fprintln(w, strings.Join(header, "\t"))
+	for i := range count {
+		_, _ = fmt.Fprintln(w, strings.Join(row(i), "\t"))
+	}
+	_ = w.Flush()
+	p.line("")
+	for line := range strings.Lines(aligned.String()) {
+		p.line("%s", strings.TrimRight(line, " \n"))
+	}
+}
+
+// value gives an exact value in full, with its decimal.
+func value(b api.Bracket) string { return valueWithin(b, "") }
+
+// valueWithin is value where effort helps only within a stated reach.
+func valueWithin(b api.Bracket, reach string) string {
+	if b.Exact() {
+		return words.Full(b.Lower)
+	}
+	return words.Bracket(b) + " (a proven bracket; " + reach + "more --effort may narrow it)"
+}
+
+func percent(fraction float64) string { return fmt.Sprintf("%.1f%%", 100*fraction) }
+
+// stores lists what each server holds.
+func stores(code *api.DescribeAnswer) []string {
+	held := make([][]string, code.Servers)
+	for j, server := range code.Placement {
+		held[server-1] = append(held[server-1], code.Contents[j])
+	}
+	texts := make([]string, code.Servers)
+	for s := range held {
+		texts[s] = words.Short(strings.Join(held[s], ", "), 36)
+	}
+	return texts
+}
+
+func named(objects []int, names []string) string {
+	var list []string
+	for _, object := range objects {
+		list = append(list, names[object-1])
+	}
+	return strings.Join(list, ", ")
+}

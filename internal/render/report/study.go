@@ -1,0 +1,79 @@
+package report
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/render/words"
+)
+
+// Decode reports both decoders, with every vote.
+func Decode(a *api.DecodeAnswer) string {
+	var p page
+	bits := func(list []api.Bit) (text string) {
+		for _, b := range list {
+			text += words.Bit(b)
+		}
+		return text
+	}
+	p.line("message   %s\ncodeword  %s\nreceived  %s", words.Numbers(a.Message, ""), words.Numbers(a.Codeword, ""), bits(a.Received))
+	for i, decoder := range []api.Decoder{a.Reed, a.Direct} {
+		p.line("\n%s gives %s.\n%s", []string{"Reed's sequential decoding", "Direct decoding by recovery sets"}[i], bits(decoder.Message), words.Outcome(decoder))
+		p.table([]string{"symbol", "result", "for 0", "for 1", "votes"}, len(decoder.Elections), func(i int) []string {
+			e := decoder.Elections[i]
+			var votes []string
+			for _, vote := range e.Votes {
+				votes = append(votes, "{"+words.Numbers(vote.Columns, ",")+"}="+words.Bit(vote.Value))
+			}
+			zeros, ones, _ := words.Tally(e.Votes)
+			return []string{e.Name, words.Bit(e.Value), strconv.Itoa(zeros), strconv.Itoa(ones), strings.Join(votes, " ")}
+		})
+	}
+	return p.String()
+}
+
+// Simulate reports one run.
+func Simulate(code *api.DescribeAnswer, a *api.SimulateAnswer) string {
+	var p page
+	p.line("%s\n%s over %.4g units of time.", words.Code(code), words.Count(a.Requests, "request"), a.Duration)
+	if len(a.Dropped) > 0 {
+		p.line("Left out, for want of a recovery set: %s", named(a.Dropped, code.Objects))
+	}
+	if a.Scale == nil {
+		return p.String()
+	}
+	p.line("Largest servable multiple of the demand: %s. Queues stay bounded only if it is above 1.", value(*a.Scale))
+	p.line("Latency: mean %.4g, median %.4g, 95%% within %.4g, 99%% within %.4g", a.Latency.Mean, a.Latency.Median, a.Latency.P95, a.Latency.P99)
+	p.table([]string{"server", "offered", "busy", "mean queue", "final queue"}, code.Servers, func(s int) []string {
+		q := a.Servers[s]
+		return []string{code.ServerNames[s], percent(words.Float(q.Offered)), percent(q.Utilisation), fmt.Sprintf("%.2f", q.MeanLength), strconv.Itoa(q.Lengths[len(q.Lengths)-1])}
+	})
+	return p.String()
+}
+
+// Plan reports a ranking, and the comparisons of the codes with the given names.
+func Plan(a *api.PlanAnswer, names []string) string {
+	var p page
+	if len(a.Ranking) > 0 {
+		p.line("Codes ranked by the multiple of the popularities that they can serve.")
+	}
+	p.table([]string{"code", "family", "servers", "serves", "overhead", "tolerates", "assignment", "rows, by object"}, len(a.Ranking), func(i int) []string {
+		r, tolerates, assignment := a.Ranking[i], "not known", "best found"
+		if r.Tolerates != nil {
+			tolerates = strconv.Itoa(*r.Tolerates)
+		}
+		if r.Proven {
+			assignment = "proven best"
+		}
+		return []string{words.CodeName(r.Code), r.Family, strconv.Itoa(r.Servers), words.Bracket(r.Scale), r.Overhead, tolerates, assignment, strings.Join(r.RowNames, " ")}
+	})
+	if len(a.Ranking) > 0 && len(a.Comparisons) > 0 {
+		p.line("")
+	}
+	for _, c := range a.Comparisons {
+		p.line("%s", words.Comparison(c, names))
+	}
+	return p.String()
+}

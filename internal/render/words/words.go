@@ -1,0 +1,203 @@
+// Package words puts answers into plain sentences and readable mathematics, the same for every door.
+package words
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/ground/exact"
+)
+
+// Verdict says how a check came out.
+func Verdict(a *api.CheckAnswer) string {
+	if a.Scale == nil {
+		return "Servable: there is no demand"
+	}
+	switch {
+	case a.Verdict == api.Undecided:
+		return "Undecided: " + Bracket(*a.Scale) + " times this fits"
+	case a.Scale.Upper == "0":
+		return "Not servable: an object in demand cannot be recovered"
+	case a.Verdict == api.Unachievable:
+		most := bound(a.Scale.Upper, true)
+		if most == "1" {
+			return "Too much: just under all of this fits"
+		}
+		return "Too much: at most " + most + " of this fits"
+	case a.Scale.Upper == "1":
+		return "Servable, with no headroom"
+	}
+	percent := exact.Mul(exact.Sub(Rat(a.Scale.Lower), exact.Int(1)), exact.Int(100))
+	shown, hedge := "0", ""
+	if percent.Sign() > 0 {
+		shown = decimal(percent, 3, false)
+	}
+	if !a.Scale.Exact() {
+		hedge = "at least "
+	} else if Rat(shown).Cmp(percent) != 0 {
+		hedge = "about "
+	}
+	return "Servable, with " + hedge + strings.TrimPrefix(shown, "about ") + "% headroom"
+}
+
+// Term is a coefficient with the objects that share it, as indexes.
+type Term struct {
+	Coefficient string
+	Objects     []int
+}
+
+// Terms groups an inequality's objects by coefficient, in order of first appearance, without the zeros.
+func Terms(q api.Inequality) []Term {
+	var terms []Term
+	at := map[string]int{}
+	for i, a := range q.A {
+		if a == "0" {
+			continue
+		}
+		if _, seen := at[a]; !seen {
+			at[a], terms = len(terms), append(terms, Term{Coefficient: a})
+		}
+		terms[at[a]].Objects = append(terms[at[a]].Objects, i)
+	}
+	return terms
+}
+
+// Inequality writes one as 3 a0 + 2 (a1 + a2) ≤ 10, where a name stands for that object's rate.
+func Inequality(q api.Inequality, names []string) string {
+	var parts []string
+	for _, term := range Terms(q) {
+		var members []string
+		for _, i := range term.Objects {
+			members = append(members, names[i])
+		}
+		sum := strings.Join(members, " + ")
+		if term.Coefficient != "1" {
+			if len(members) > 1 {
+				sum = "(" + sum + ")"
+			}
+			sum = term.Coefficient + " " + sum
+		}
+		parts = append(parts, sum)
+	}
+	if parts == nil {
+		parts = []string{"0"}
+	}
+	return strings.Join(parts, " + ") + " ≤ " + q.B
+}
+
+// Region is the text equivalent of a plot.
+func Region(r *api.RegionAnswer) string {
+	subject := "The servable rates of " + strings.Join(r.Names, ", ")
+	if r.Empty {
+		return subject + ": none, because the other objects already ask too much."
+	}
+	var limits []string
+	for _, facet := range r.Facets {
+		limits = append(limits, Inequality(facet.Inequality, r.Names))
+	}
+	if !r.Exact {
+		return subject + " are not known exactly. They satisfy " + strings.Join(limits, "; ") + "."
+	}
+	return subject + " are those with " + strings.Join(limits, "; ") + "."
+}
+
+// Simplex names a simplex beside a region, which may itself be only bracketed.
+func Simplex(s api.Simplex, exact bool) string {
+	total := "total ≤ " + bound(s.Intercepts[0], true)
+	switch s.Name {
+	case api.InnerSimplex:
+		return "A, the inner simplex"
+	case api.EnclosingSimplex:
+		return "Ω, the paper's enclosing simplex: " + total
+	case api.SumBoundSimplex:
+		return "the paper's sum bound: " + total
+	}
+	if !exact {
+		return "an enclosing simplex: " + total
+	}
+	return "the smallest enclosing simplex: " + total
+}
+
+// Bottleneck names the servers with a price, which are those that limit the scale.
+func Bottleneck(prices, servers []string) string {
+	const shown = 8
+	var names []string
+	for s, price := range prices {
+		if price != "0" {
+			names = append(names, servers[s])
+		}
+	}
+	switch {
+	case len(names) == len(servers) && len(servers) > 1:
+		return "all servers"
+	case len(names) > shown:
+		return strings.Join(names[:shown], ", ") + " and " + strconv.Itoa(len(names)-shown) + " more"
+	}
+	return strings.Join(names, ", ")
+}
+
+// Code names a code and gives its size.
+func Code(d *api.DescribeAnswer) string {
+	size := Count(d.K, "object") + " on " + Count(d.Servers, "server")
+	if d.Name == "" {
+		return size
+	}
+	return d.Name + ": " + size
+}
+
+// Bit writes 0, 1, or ? for an unknown one.
+func Bit(b api.Bit) string {
+	if b == nil {
+		return "?"
+	}
+	return strconv.Itoa(*b)
+}
+
+// Tally counts the votes for 0, for 1, and those lost to erasures.
+func Tally(votes []api.Vote) (zeros, ones, lost int) {
+	for _, vote := range votes {
+		switch Bit(vote.Value) {
+		case "0":
+			zeros++
+		case "1":
+			ones++
+		default:
+			lost++
+		}
+	}
+	return zeros, ones, lost
+}
+
+// Outcome says whether a decoder was right, and whether it had to be.
+func Outcome(d api.Decoder) string {
+	guarantee := "It is always right when 2 × flips + erasures ≤ " + strconv.Itoa(d.Margin) + "."
+	switch {
+	case d.Guaranteed:
+		return "Correct, as guaranteed. " + guarantee
+	case d.Correct:
+		return "Correct, though not guaranteed. " + guarantee
+	}
+	return "Wrong or tied. " + guarantee
+}
+
+// CodeName is a code's name, or the start of its text.
+func CodeName(c api.Code) string {
+	text := strings.Join(strings.Fields(c.Name+c.Matrix.Text), " ")
+	if text == "" {
+		return "a matrix"
+	}
+	return Short(text, 40)
+}
+
+// Comparison says what one code serves that another does not.
+func Comparison(c api.Comparison, names []string) string {
+	one, other := names[c.Serves-1], names[c.Other-1]
+	switch c.Verdict {
+	case "witness":
+		return one + " serves (" + strings.Join(c.Demand, ", ") + "); " + other + " serves at most " + bound(c.Scale, true) + " of that."
+	case "contained":
+		return "Whatever " + one + " serves, " + other + " serves too."
+	}
+	return "No demand was found that " + one + " serves and " + other + " does not, but there may be one."
+}
