@@ -40,6 +40,13 @@ type Share struct {
 	Rate    string `json:"rate"`
 }
 
+// Witnesses prove the claims of an answer that has no allocation and prices of its own. A long list
+// is cut short; verify looks for the witnesses that are missing.
+type Witnesses struct {
+	Allocations [][]Share `json:"allocations,omitempty" doc:"Each fits the servers. It proves every multiple of itself that fits, and every demand below that."`
+	Limits      []Facet   `json:"limits,omitempty" doc:"Inequalities on all the objects, each with the prices that prove it."`
+}
+
 // Inequality is Σ a_i λ_i ≤ b, in coprime integers.
 type Inequality struct {
 	A []string `json:"a"`

@@ -52,37 +52,45 @@ type MaximizeAnswer struct {
 	Prices     []string `json:"prices" doc:"Every set of an object costs at least its weight, and the servers are worth value.upper."`
 }
 
-// VerifyRequest asks whether an answer to check, or to maximize, is proven by what it contains.
+// VerifyRequest asks whether everything that an answer claims is true. It takes the answer's whole
+// request or, for check and maximize, that request's fields. Effort is the audit's own.
 type VerifyRequest struct {
-	System
+	System    `optional:"true"`
 	Demand    Rates           `json:"demand,omitzero" doc:"For an answer to check."`
 	Objective string          `json:"objective,omitempty" enum:"balance,cost"`
 	Weights   Rates           `json:"weights,omitzero" doc:"For an answer to maximize."`
 	Answer    json.RawMessage `json:"answer" doc:"The whole answer, or just a verdict with its allocation or its prices."`
+	Request   json.RawMessage `json:"request,omitempty" doc:"The request that was answered, with its op: check, maximize, bounds, hypergraph, region or plan. It stands for all the other fields but answer and effort."`
 }
 
 // VerifyAnswer says what is wrong with an answer, if anything.
 type VerifyAnswer struct {
-	Valid    bool     `json:"valid"`
-	Verdict  string   `json:"verdict" enum:"valid,invalid,undecided" doc:"undecided means that the budget did not suffice to check it."`
-	Problems []string `json:"problems"`
+	Valid     bool     `json:"valid" doc:"Whether every field of the answer was checked, and holds."`
+	Verdict   string   `json:"verdict" enum:"valid,invalid,undecided" doc:"undecided means that nothing was found false, and something is unchecked."`
+	Problems  []string `json:"problems"`
+	Unchecked []string `json:"unchecked,omitempty" doc:"The fields that were neither proven nor refuted."`
+	Supplied  []string `json:"supplied,omitempty" doc:"The fields that came without a witness. The solver suggested one, which was checked like any other."`
 }
 
 // BoundsRequest asks for the simplices inside and around the region.
-type BoundsRequest struct{ System }
+type BoundsRequest struct {
+	System
+	Brief bool `json:"brief,omitempty" doc:"Leave out the witnesses."`
+}
 
 // BoundsAnswer has the paper's closed forms where they apply: to Reed–Muller codes with r < m,
 // equal capacities, no failures and no size limit. They are scaled by the capacity.
 type BoundsAnswer struct {
-	Exact        bool      `json:"exact" doc:"Whether maxRate and maxSum are exact."`
-	MaxRate      []string  `json:"maxRate,omitempty" doc:"The largest rate of each object alone: the intercepts of the inner simplex A. Left out for huge k."`
-	MaxRateUpper []string  `json:"maxRateUpper,omitempty" doc:"Present if maxRate is only proven servable; then these are proven bounds."`
-	MaxSum       Bracket   `json:"maxSum" doc:"The largest total rate: the intercept of the smallest enclosing simplex."`
-	Orders       []Order   `json:"orders,omitempty"`
-	SumBound     string    `json:"sumBound,omitempty" doc:"The paper's bound on the total rate, 1 + (2^m − 1)/2^r."`
-	Enclosing    string    `json:"enclosing,omitempty" doc:"h = 1 + 2^(m−r), the intercept of the paper's enclosing simplex Ω."`
-	Ratio        string    `json:"ratio,omitempty" doc:"The factor by which A must grow to contain Ω."`
-	Weighted     *Weighted `json:"weighted,omitempty"`
+	Exact        bool       `json:"exact" doc:"Whether maxRate and maxSum are exact."`
+	MaxRate      []string   `json:"maxRate,omitempty" doc:"The largest rate of each object alone: the intercepts of the inner simplex A. Left out for huge k."`
+	MaxRateUpper []string   `json:"maxRateUpper,omitempty" doc:"Present if maxRate is only proven servable; then these are proven bounds."`
+	MaxSum       Bracket    `json:"maxSum" doc:"The largest total rate: the intercept of the smallest enclosing simplex."`
+	Orders       []Order    `json:"orders,omitempty"`
+	SumBound     string     `json:"sumBound,omitempty" doc:"The paper's bound on the total rate, 1 + (2^m − 1)/2^r."`
+	Enclosing    string     `json:"enclosing,omitempty" doc:"h = 1 + 2^(m−r), the intercept of the paper's enclosing simplex Ω."`
+	Ratio        string     `json:"ratio,omitempty" doc:"The factor by which A must grow to contain Ω."`
+	Weighted     *Weighted  `json:"weighted,omitempty"`
+	Witnesses    *Witnesses `json:"witnesses,omitempty" doc:"For maxSum and maxRate, where they are not closed forms."`
 }
 
 // Order has the closed forms for the objects of one order ℓ.

@@ -7,6 +7,7 @@ type RegionRequest struct {
 	Held     Rates    `json:"held,omitzero" doc:"Rates of the other objects; the default is 0. Rates given for the axes are ignored."`
 	Vertices bool     `json:"vertices,omitempty" doc:"List the vertices even above 6 axes and 64 vertices."`
 	Volume   bool     `json:"volume,omitempty" doc:"Compute the volume even above 6 axes and 64 vertices."`
+	Brief    bool     `json:"brief,omitempty" doc:"Leave out the witnesses."`
 }
 
 // Facet is an inequality on the axes. A lost object has λ ≤ 0, and an empty region has 0 ≤ −1.
@@ -45,9 +46,10 @@ type RegionAnswer struct {
 	Exact bool     `json:"exact"`
 	Empty bool     `json:"empty" doc:"Whether the held rates alone are proven too much."`
 	Polytope
-	Inner     *Polytope `json:"inner,omitempty"`
-	Outer     *Polytope `json:"outer,omitempty"`
-	Simplices []Simplex `json:"simplices"`
+	Inner     *Polytope  `json:"inner,omitempty"`
+	Outer     *Polytope  `json:"outer,omitempty"`
+	Simplices []Simplex  `json:"simplices"`
+	Witnesses *Witnesses `json:"witnesses,omitempty" doc:"Allocations that serve the vertices beside the held rates. They come with the vertices."`
 }
 
 // ExportRequest asks for a region, or for the hypergraph of its axes, as a file.

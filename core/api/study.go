@@ -56,14 +56,15 @@ type SimulateRequest struct {
 
 // SimulateAnswer has measurements of one run, to six digits. Only Scale and the offered loads are exact.
 type SimulateAnswer struct {
-	Scale    *Bracket  `json:"scale" doc:"Of the demand that is routed. Queues stay bounded if it is above 1."`
-	Dropped  []int     `json:"dropped" doc:"Objects in demand that have no usable recovery set."`
-	Routes   []Share   `json:"routes" doc:"How the whole demand is split, even where it is too much."`
-	Requests int       `json:"requests"`
-	Duration float64   `json:"duration"`
-	Servers  []Queue   `json:"servers"`
-	Latency  Latency   `json:"latency"`
-	Timeline []Arrival `json:"timeline"`
+	Scale     *Bracket  `json:"scale" doc:"Of the demand that is routed. Queues stay bounded if it is above 1."`
+	Dropped   []int     `json:"dropped" doc:"Objects in demand that are proven to have no usable recovery set."`
+	Unsettled []int     `json:"unsettled" doc:"Objects in demand for which the budget ran out before a set was found. They may have one, and are left out too."`
+	Routes    []Share   `json:"routes" doc:"How the whole demand is split, even where it is too much."`
+	Requests  int       `json:"requests"`
+	Duration  float64   `json:"duration"`
+	Servers   []Queue   `json:"servers"`
+	Latency   Latency   `json:"latency"`
+	Timeline  []Arrival `json:"timeline"`
 }
 
 // Queue is what one server did. Lengths count the read in service.
@@ -98,6 +99,7 @@ type PlanRequest struct {
 	Objects    int      `json:"objects,omitempty" doc:"How many objects, with zipf."`
 	Codes      []Code   `json:"codes,omitempty" doc:"Codes to rank as well, and to compare with each other."`
 	Effort     Number   `json:"effort,omitempty"`
+	Brief      bool     `json:"brief,omitempty" doc:"Leave out the witnesses."`
 }
 
 // PlanAnswer ranks codes by headroom, then by overhead, then by failures tolerated.
@@ -109,16 +111,17 @@ type PlanAnswer struct {
 
 // Placement is a code with the best assignment of objects to its rows that was found.
 type Placement struct {
-	Code      Code     `json:"code"`
-	Family    string   `json:"family"`
-	Servers   int      `json:"servers"`
-	Scale     Bracket  `json:"scale" doc:"The largest servable multiple of the popularities."`
-	Overhead  string   `json:"overhead" doc:"Stored columns for each object."`
-	SpareRows int      `json:"spareRows" doc:"Rows left over for objects that nobody asks for."`
-	Tolerates *int     `json:"tolerates" doc:"Any this many lost columns lose no object; null if not known."`
-	Rows      []int    `json:"rows" doc:"The row of each object."`
-	RowNames  []string `json:"rowNames"`
-	Proven    bool     `json:"proven" doc:"Whether no other assignment does better."`
+	Code      Code       `json:"code"`
+	Family    string     `json:"family"`
+	Servers   int        `json:"servers"`
+	Scale     Bracket    `json:"scale" doc:"The largest servable multiple of the popularities."`
+	Overhead  string     `json:"overhead" doc:"Stored columns for each object."`
+	SpareRows int        `json:"spareRows" doc:"Rows left over for objects that nobody asks for."`
+	Tolerates *int       `json:"tolerates" doc:"The most servers that can fail, whichever they are, with no object lost. It is null if that is not known, or an object is lost already."`
+	Rows      []int      `json:"rows" doc:"The row of each object."`
+	RowNames  []string   `json:"rowNames"`
+	Proven    bool       `json:"proven" doc:"Whether no other assignment does better."`
+	Witnesses *Witnesses `json:"witnesses,omitempty" doc:"For scale and proven."`
 }
 
 // Comparison says whether one code serves a demand that another cannot, on the objects that both have.
@@ -128,6 +131,9 @@ type Comparison struct {
 	Verdict string   `json:"verdict" enum:"witness,contained,undecided" doc:"contained: the other serves all that this one does."`
 	Demand  []string `json:"demand,omitempty" doc:"The witness."`
 	Scale   string   `json:"scale,omitempty" doc:"The other serves at most this multiple of it."`
+
+	Witnesses      *Witnesses `json:"witnesses,omitempty" doc:"About the code that serves."`
+	OtherWitnesses *Witnesses `json:"otherWitnesses,omitempty" doc:"About the other code."`
 }
 
 // Op implements Request.

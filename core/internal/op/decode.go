@@ -11,7 +11,7 @@ import (
 )
 
 func decode(r api.DecodeRequest) (*api.DecodeAnswer, error) {
-	c, err := needReedMuller(r.Code, "decode")
+	c, geometry, err := needReedMuller(r.Code, "decode")
 	if err != nil {
 		return nil, err
 	}
@@ -21,25 +21,14 @@ func decode(r api.DecodeRequest) (*api.DecodeAnswer, error) {
 	if len(r.Message) != c.K() || slices.Min(r.Message) < 0 || slices.Max(r.Message) > 1 {
 		return nil, fault.Invalid("message", "give a 0 or 1 for each of the %d objects", c.K())
 	}
-	err = cmp.Or(limit.Votes.Row().Check("code", majority.CountVotes(*c.RM).Int64()),
+	err = cmp.Or(limit.Votes.Row().Check("code", majority.CountVotes(geometry).Int64()),
 		checkNumbered("flips", "position", r.Flips, c.N()), checkNumbered("erased", "position", r.Erased, c.N()))
 	if err != nil {
 		return nil, err
 	}
-	codeword := majority.Encode(*c.RM, r.Message)
-	received, damage := slices.Clone(codeword), make([]int, c.N())
-	for _, j := range fromOne(r.Flips) {
-		received[j], damage[j] = 1-codeword[j], 2
-	}
-	for _, j := range fromOne(r.Erased) {
-		received[j], damage[j] = majority.Unknown, 1
-	}
-	harm := 0
-	for _, d := range damage {
-		harm += d
-	}
+	sent := majority.Send(geometry, r.Message, fromOne(r.Flips), fromOne(r.Erased))
 	report := func(elections []majority.Election, margin int) api.Decoder {
-		d := api.Decoder{Message: make([]api.Bit, c.K()), Correct: true, Margin: margin, Guaranteed: harm <= margin}
+		d := api.Decoder{Message: make([]api.Bit, c.K()), Correct: true, Margin: margin, Guaranteed: sent.Harm <= margin}
 		for _, e := range elections {
 			votes := each(e.Votes, func(v majority.Vote) api.Vote { return api.Vote{Columns: toOne(v.Columns), Value: bit(v.Value)} })
 			d.Elections = append(d.Elections, api.Election{Object: e.Object + 1, Name: c.Objects[e.Object], Votes: votes, Value: bit(e.Value)})
@@ -48,9 +37,9 @@ func decode(r api.DecodeRequest) (*api.DecodeAnswer, error) {
 		return d
 	}
 	return &api.DecodeAnswer{
-		Message: r.Message, Codeword: codeword, Received: each(received, bit),
-		Reed:   report(majority.Reed(*c.RM, received), majority.ReedMargin(*c.RM)),
-		Direct: report(majority.Direct(*c.RM, received), majority.DirectMargin(*c.RM)),
+		Message: r.Message, Codeword: sent.Codeword, Received: each(sent.Received, bit),
+		Reed:   report(majority.Reed(geometry, sent.Received), majority.ReedMargin(geometry)),
+		Direct: report(majority.Direct(geometry, sent.Received), majority.DirectMargin(geometry)),
 	}, nil
 }
 

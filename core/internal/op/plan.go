@@ -3,62 +3,53 @@ package op
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
-	"strconv"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/term"
 	"github.com/srr/srr/internal/engine/plan"
-	"github.com/srr/srr/internal/engine/region"
+	"github.com/srr/srr/internal/engine/rate"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/ground/work"
 )
 
-// entrant is a code in a ranking.
-type entrant struct {
-	*system
-	family  string
-	settled bool
+// planQuestion is a request of plan, read. popularity is nil if the codes are only compared.
+type planQuestion struct {
+	popularity []*big.Rat
+	given      []*system
+	budget     *work.Budget
 }
 
-func (s Session) plan(r api.PlanRequest) (*api.PlanAnswer, error) {
-	budget, err := s.budget(r.Effort, listingEffort)
-	if err != nil {
-		return nil, err
+func (s Session) readPlan(r api.PlanRequest) (q planQuestion, err error) {
+	q.budget, err = s.budget(r.Effort, listingEffort)
+	if err == nil {
+		q.popularity, err = readPopularity(r)
 	}
-	popularity, err := readPopularity(r)
-	if err = cmp.Or(err, limit.PlanServers.Check("servers", r.Servers), limit.PlanCodes.Check("codes", len(r.Codes))); err != nil {
-		return nil, err
-	}
+	err = cmp.Or(err, limit.PlanServers.Check("servers", r.Servers), limit.PlanCodes.Check("codes", len(r.Codes)))
 	switch {
-	case popularity == nil && (len(r.Codes) < 2 || r.Servers != 0):
-		return nil, fault.Invalid("popularity", "give popularities, or zipf and objects, to rank codes; or give just two or more codes, to compare them")
-	case r.Servers < len(popularity) && (r.Servers != 0 || len(r.Codes) == 0):
-		return nil, fault.Invalid("servers", "%d objects need at least as many servers", len(popularity))
+	case err != nil:
+		return q, err
+	case q.popularity == nil && (len(r.Codes) < 2 || r.Servers != 0):
+		return q, fault.Invalid("popularity", "give popularities, or zipf and objects, to rank codes; or give just two or more codes, to compare them")
+	case r.Servers < len(q.popularity) && (r.Servers != 0 || len(r.Codes) == 0):
+		return q, fault.Invalid("servers", "%d objects need at least as many servers", len(q.popularity))
 	}
-	given, err := s.enter(r.Codes, len(popularity))
-	if err != nil {
-		return nil, err
-	}
-	answer := &api.PlanAnswer{Popularity: exact.Strings(popularity), Ranking: []api.Placement{}}
-	if popularity != nil {
-		entrants := slices.Clone(given)
-		if r.Servers > 0 {
-			for _, candidate := range plan.Candidates(r.Servers, popularity) {
-				y, _, err := s.cold().open(api.System{Code: api.Code{Name: candidate.Code}}, 0)
-				if err != nil {
-					return nil, err
-				}
-				entrants = append(entrants, entrant{y, candidate.Family, candidate.Settled})
-			}
+	for i, code := range r.Codes {
+		y, _, err := s.cold().open(api.System{Code: code}, 0)
+		if err == nil && y.Code.K() < len(q.popularity) {
+			err = fault.Invalid("", "it holds %d objects, and there are %d popularities", y.Code.K(), len(q.popularity))
 		}
-		answer.Ranking = rank(entrants, popularity, budget.Part(budget.Left()/int64(min(max(len(given), 1), 2))))
+		if err != nil {
+			placed := *fault.From(err)
+			placed.Field, placed.Message = "codes", fmt.Sprintf("code %d: %s", i+1, placed.Message)
+			return q, &placed
+		}
+		q.given = append(q.given, y)
 	}
-	answer.Comparisons = compare(given, budget)
-	return answer, nil
+	return q, nil
 }
 
 // readPopularity returns nil if the request has none.
@@ -77,95 +68,67 @@ func readPopularity(r api.PlanRequest) ([]*big.Rat, error) {
 		return nil, fault.Invalid("zipf", "give zipf together with the number of objects, and then no popularity")
 	}
 	exponent, err := exact.ParseRate("zipf", string(r.Zipf))
-	if err = cmp.Or(err, limit.PlanServers.Check("objects", r.Objects)); err != nil {
+	if err := cmp.Or(err, limit.PlanServers.Check("objects", r.Objects)); err != nil {
 		return nil, err
 	}
 	const steepest = 10
 	if exponent.Cmp(exact.Int(steepest)) > 0 {
 		return nil, fault.Invalid("zipf", "give an exponent from 0 to %d; about 1 is usual", steepest)
 	}
-	popularity := make([]*big.Rat, r.Objects)
-	for i := range popularity {
-		if exponent.IsInt() {
-			popularity[i] = new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Exp(big.NewInt(int64(i+1)), exponent.Num(), nil))
-		} else {
-			// Other powers are irrational, so the question itself is rounded, to six digits.
-			popularity[i], _ = new(big.Rat).SetString(strconv.FormatFloat(math.Pow(float64(i+1), -exact.Float(exponent)), 'e', 5, 64))
-		}
-	}
-	return exact.Scaled(popularity, new(big.Rat).Inv(exact.Sum(popularity))), nil
+	return plan.Zipf(exponent, r.Objects), nil
 }
 
-func (s Session) enter(codes []api.Code, objects int) ([]entrant, error) {
-	var entrants []entrant
-	for i, spec := range codes {
-		y, _, err := s.cold().open(api.System{Code: spec}, 0)
-		if err == nil && y.Code.K() < objects {
-			err = fault.Invalid("", "it holds %d objects, and there are %d popularities", y.Code.K(), objects)
-		}
+func (s Session) plan(r api.PlanRequest) (*api.PlanAnswer, error) {
+	q, err := s.readPlan(r)
+	if err != nil {
+		return nil, err
+	}
+	answer := &api.PlanAnswer{Popularity: exact.Strings(q.popularity), Ranking: []api.Placement{}}
+	given := each(q.given, func(y *system) plan.Entrant { return plan.Entrant{Solver: y.solver()} })
+	room := roomForWitnesses(r.Brief)
+	if q.popularity != nil {
+		// Comparisons, where there are any, get half of the budget and of the room.
+		parts := min(max(len(given), 1), 2)
+		room = room.Part(parts)
+		answer.Ranking, err = s.rank(r, q.popularity, given, room, q.budget.Part(q.budget.Left()/int64(parts)))
+	}
+	answer.Comparisons = each(plan.Compare(given, int(limit.Axes.Max()), room, q.budget), comparison)
+	return answer, err
+}
+
+// rank adds the families' candidates to the given codes.
+func (s Session) rank(r api.PlanRequest, popularity []*big.Rat, given []plan.Entrant, room *rate.Witnesses, budget *work.Budget) ([]api.Placement, error) {
+	entrants := slices.Clone(given)
+	entries := each(r.Codes, func(code api.Code) api.Placement { return api.Placement{Code: code, Family: term.GivenFamily} })
+	for _, candidate := range plan.Candidates(r.Servers, popularity) {
+		y, _, err := s.cold().open(api.System{Code: api.Code{Name: candidate.Code}}, 0)
 		if err != nil {
-			placed := *fault.From(err)
-			placed.Field, placed.Message = "codes", fmt.Sprintf("code %d: %s", i+1, placed.Message)
-			return nil, &placed
+			return nil, err
 		}
-		entrants = append(entrants, entrant{system: y, family: "given"})
+		entrants = append(entrants, plan.Entrant{Solver: y.solver(), Settled: candidate.Settled})
+		entries = append(entries, api.Placement{Code: y.asked.Code, Family: candidate.Family})
 	}
-	return entrants, nil
+	return each(plan.Rank(entrants, popularity, room, budget), func(standing plan.Standing) api.Placement {
+		p, c := entries[standing.Entrant], entrants[standing.Entrant].Solver.Code
+		p.Servers, p.SpareRows = len(c.Servers), c.K()-len(popularity)
+		p.Overhead = big.NewRat(int64(c.N()), int64(len(popularity))).RatString()
+		p.Scale, p.Proven, p.Witnesses = bracket(standing.Bracket), standing.Proven, witnesses(standing.Witnesses)
+		p.Rows, p.RowNames = toOne(standing.Rows), namesOf(standing.Rows, c.Objects)
+		if standing.Tolerates >= 0 {
+			p.Tolerates = &standing.Tolerates
+		}
+		return p
+	}), nil
 }
 
-func rank(entrants []entrant, popularity []*big.Rat, budget *work.Budget) []api.Placement {
-	type ranked struct {
-		api.Placement
-		scale              *big.Rat
-		columns, tolerates int
+func comparison(c plan.Comparison) api.Comparison {
+	out := api.Comparison{
+		Serves: c.Serves + 1, Other: c.Other + 1, Verdict: api.Undecided, Witnesses: witnesses(c.Witnesses), OtherWitnesses: witnesses(c.OtherWitnesses),
 	}
-	// The settled ones need a single solve, and leave the rest of their share to the others.
-	slices.SortStableFunc(entrants, func(a, b entrant) int { return cmp.Compare(count(b.settled), count(a.settled)) })
-	var list []ranked
-	for i, e := range entrants {
-		c := e.Code
-		best := plan.Assign(e.solver(), popularity, e.settled, budget.Part(budget.Left()/int64(len(entrants)-i)))
-		r := ranked{scale: best.Lower, columns: c.N(), tolerates: -1, Placement: api.Placement{
-			Code: e.spec.Code, Family: e.family, Servers: len(c.Servers), Scale: bracket(best.Lower, best.Upper),
-			Overhead: big.NewRat(int64(c.N()), int64(len(popularity))).RatString(), SpareRows: c.K() - len(popularity),
-			Rows: toOne(best.Rows), RowNames: namesOf(best.Rows, c.Objects), Proven: best.Proven,
-		}}
-		if distance := c.MinimumDistance(budget.Overdraft(1e7).Part(distanceEffort)); distance > 0 && e.working().Unrecoverable() == nil {
-			r.tolerates, r.Tolerates = distance-1, new(distance-1)
-		}
-		list = append(list, r)
+	if c.Demand != nil {
+		out.Verdict, out.Demand, out.Scale = term.Witness, exact.Strings(c.Demand), c.Scale.RatString()
+	} else if c.Contained {
+		out.Verdict = term.Contained
 	}
-	slices.SortStableFunc(list, func(a, b ranked) int {
-		return cmp.Or(b.scale.Cmp(a.scale), a.columns-b.columns, b.tolerates-a.tolerates)
-	})
-	return each(list, func(r ranked) api.Placement { return r.Placement })
-}
-
-func count(yes bool) int {
-	if yes {
-		return 1
-	}
-	return 0
-}
-
-func compare(entrants []entrant, budget *work.Budget) []api.Comparison {
-	comparisons, left := []api.Comparison{}, len(entrants)*(len(entrants)-1)
-	for i, one := range entrants {
-		for j, other := range entrants {
-			if i == j {
-				continue
-			}
-			shared, share := min(one.Code.K(), other.Code.K()), budget.Part(budget.Left()/int64(left))
-			axes := one.Code.Everything()[:min(shared, int(limit.Axes.Max()))]
-			own := region.Of(one.freshSolver(), axes, exact.Repeat(0, one.Code.K()), share.Part(share.Left()/2))
-			c := api.Comparison{Serves: i + 1, Other: j + 1, Verdict: api.Undecided}
-			if w := plan.Outdo(own, other.freshSolver(), share.Overdraft(1e7)); w.Demand != nil {
-				c.Verdict, c.Scale, c.Demand = "witness", w.Scale.RatString(), exact.Strings(append(slices.Clone(w.Demand), exact.Repeat(0, shared-len(axes))...))
-			} else if w.Contained && len(axes) == shared {
-				c.Verdict = "contained"
-			}
-			comparisons, left = append(comparisons, c), left-1
-		}
-	}
-	return comparisons
+	return out
 }

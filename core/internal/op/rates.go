@@ -4,71 +4,78 @@ import (
 	"math/big"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/term"
 	"github.com/srr/srr/internal/engine/polytope"
 	"github.com/srr/srr/internal/engine/rate"
 	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
 )
 
+// checkQuestion is a request of check, read.
+type checkQuestion struct {
+	*system
+	demand      []*big.Rat
+	fewestReads bool
+	budget      *work.Budget
+}
+
+func (s Session) readCheck(r api.CheckRequest) (q checkQuestion, err error) {
+	q.system, q.budget, err = s.open(r.System, defaultEffort)
+	if err == nil {
+		q.demand, err = readRates("demand", r.Demand, q.Code)
+	}
+	if err == nil {
+		q.fewestReads, err = readObjective(r.Objective)
+	}
+	return q, err
+}
+
+func readObjective(text string) (fewestReads bool, err error) {
+	objective, err := readChoice("objective", text, "balance", "cost")
+	return objective == "cost", err
+}
+
 func (s Session) check(r api.CheckRequest) (*api.CheckAnswer, error) {
-	y, budget, err := s.open(r.System, defaultEffort)
+	q, err := s.readCheck(r)
 	if err != nil {
 		return nil, err
 	}
-	demand, err := readRates("demand", r.Demand, y.Code)
-	if err != nil {
-		return nil, err
+	answer := &api.CheckAnswer{Verdict: api.Achievable, Demand: exact.Strings(q.demand), Capacity: exact.Strings(q.Capacity)}
+	result := rate.Result{Prices: exact.Repeat(0, len(q.Capacity))}
+	if len(exact.Support(q.demand)) > 0 {
+		var limit rate.Limit
+		result, limit = q.solver().Check(q.demand, q.budget)
+		halfspace, _ := polytope.NewHalfspace(limit.A, limit.B, 0)
+		answer.Verdict = term.VerdictOf(result.Lower, result.Upper)
+		answer.Scale, answer.Limit = new(bracket(result.Bracket)), new(inequality(halfspace))
 	}
-	objective, err := readChoice("objective", r.Objective, "balance", "cost")
-	if err != nil {
-		return nil, err
-	}
-	answer := &api.CheckAnswer{Verdict: api.Achievable, Demand: exact.Strings(demand), Capacity: exact.Strings(y.Capacity)}
-	result := rate.Result{Prices: exact.Repeat(0, len(y.Capacity))}
-	if len(exact.Support(demand)) > 0 {
-		solver := y.solver()
-		result = solver.Scale(demand, budget)
-		coefficients := solver.Inequality(result.Prices, y.Code.Everything(), budget)
-		worth := exact.Dot(result.Prices, y.Capacity)
-		// Pricing all the objects may have gone further than the solve did, or less far.
-		if bill := exact.Dot(coefficients, demand); bill.Sign() > 0 {
-			result.Upper = exact.Min(result.Upper, exact.Quo(worth, bill))
-		}
-		limit, _ := polytope.NewHalfspace(coefficients, worth, 0)
-		answer.Verdict, answer.Scale, answer.Limit = verdict(result.Lower, result.Upper), new(bracket(result.Lower, result.Upper)), new(inequality(limit))
-	}
-	if objective == "cost" {
-		fewest := y.solver().FewestReads(result.Allocation, budget)
-		answer.Cost = &api.Cost{Reads: bracket(fewest.Lower, fewest.Upper), Prices: exact.Strings(fewest.Prices), Balanced: shares(result.Allocation)}
+	if q.fewestReads {
+		fewest := q.solver().FewestReads(result.Allocation, q.budget)
+		answer.Cost = &api.Cost{Reads: bracket(fewest.Bracket), Prices: exact.Strings(fewest.Prices), Balanced: shares(result.Allocation)}
 		result.Allocation = fewest.Allocation
 	}
-	_, loads := y.Totals(result.Allocation)
+	_, loads := q.Totals(result.Allocation)
 	answer.Allocation, answer.Loads, answer.Prices = shares(result.Allocation), exact.Strings(loads), exact.Strings(result.Prices)
 	return answer, nil
 }
 
-func verdict(lower, upper *big.Rat) string {
-	switch one := exact.Int(1); {
-	case lower.Cmp(one) >= 0:
-		return api.Achievable
-	case upper.Cmp(one) < 0:
-		return api.Unachievable
+func (s Session) readMaximize(r api.MaximizeRequest) (y *system, weights []*big.Rat, budget *work.Budget, err error) {
+	y, budget, err = s.open(r.System, defaultEffort)
+	if err == nil {
+		weights, err = readRates("weights", r.Weights, y.Code)
 	}
-	return api.Undecided
+	return y, weights, budget, err
 }
 
 func (s Session) maximize(r api.MaximizeRequest) (*api.MaximizeAnswer, error) {
-	y, budget, err := s.open(r.System, defaultEffort)
-	if err != nil {
-		return nil, err
-	}
-	weights, err := readRates("weights", r.Weights, y.Code)
+	y, weights, budget, err := s.readMaximize(r)
 	if err != nil {
 		return nil, err
 	}
 	result := y.freshSolver().Maximize(weights, budget)
 	served, loads := y.Totals(result.Allocation)
 	return &api.MaximizeAnswer{
-		Value: bracket(result.Lower, result.Upper), Rates: exact.Strings(served), Allocation: shares(result.Allocation),
+		Value: bracket(result.Bracket), Rates: exact.Strings(served), Allocation: shares(result.Allocation),
 		Loads: exact.Strings(loads), Capacity: exact.Strings(y.Capacity), Prices: exact.Strings(result.Prices),
 	}, nil
 }

@@ -44,6 +44,15 @@ func (s Session) Query(request []byte) ([]byte, error) {
 }
 
 func (s Session) decodeAndAnswer(data []byte) (any, error) {
+	request, err := decodeRequest(data)
+	if err != nil {
+		return nil, err
+	}
+	return s.Answer(request)
+}
+
+// decodeRequest returns the request of package api that some JSON holds.
+func decodeRequest(data []byte) (any, error) {
 	if err := strict.CheckShape(data); err != nil {
 		return nil, err
 	}
@@ -61,11 +70,9 @@ func (s Session) decodeAndAnswer(data []byte) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	request := reflect.New(operation.Request).Interface()
-	if err := strict.Decode(data, request, "op"); err != nil {
-		return nil, err
-	}
-	return s.Answer(request)
+	request := reflect.New(operation.Request)
+	err = strict.Decode(data, request.Interface(), "op")
+	return request.Elem().Interface(), err
 }
 
 // Answer takes a request of package api, or a pointer to one, and returns a pointer to its answer.
@@ -73,7 +80,8 @@ func (s Session) decodeAndAnswer(data []byte) (any, error) {
 func (s Session) Answer(request any) (answer any, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			if answer, err = nil, fmt.Errorf("a bug in the engine stopped this request: %v", cause); s.Memory != nil {
+			err = fmt.Errorf("a bug in the engine stopped this request: %v", cause)
+			if s.Memory != nil {
 				*s.Memory = Memory{}
 			}
 		}
@@ -122,7 +130,8 @@ func (s Session) budget(effort api.Number, steps int64) (*work.Budget, error) {
 		if !asked.IsInt() || asked.Sign() < 0 {
 			return nil, fault.Invalid("effort", "give a whole number of steps, such as 1e9")
 		}
-		if steps = asked.Num().Int64(); !asked.Num().IsInt64() || steps > limit.Effort.Max() {
+		steps = asked.Num().Int64()
+		if !asked.Num().IsInt64() || steps > limit.Effort.Max() {
 			return nil, limit.Effort.Row().Exceeded("effort", fault.Quote(string(effort)))
 		}
 	}

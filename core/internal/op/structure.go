@@ -8,12 +8,15 @@ import (
 	"strconv"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/distance"
+	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/engine/rm"
-	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 	"github.com/srr/srr/internal/read/naming"
+	"github.com/srr/srr/internal/read/spec"
 )
 
 const (
@@ -31,17 +34,17 @@ func (s Session) describe(r api.DescribeRequest) (*api.DescribeAnswer, error) {
 	answer := &api.DescribeAnswer{
 		Name: c.Name, Understood: y.understood, N: c.N(), K: c.K(), Servers: len(c.Servers), Field: c.Field.Q, Poly: c.Field.Poly,
 		Placement: toOne(c.Placement), Objects: slices.Clone(c.Objects), ServerNames: slices.Clone(c.Servers), Contents: c.Contents(),
-		Unrecoverable: toOne(y.working().Unrecoverable()),
+		Unrecoverable: toOne(y.Working().Unrecoverable()),
 	}
-	if distance := c.MinimumDistance(budget); distance > 0 {
-		answer.Distance = &distance
+	if least := distance.Columns(c, budget); least > 0 {
+		answer.Distance = &least
 	}
 	if !r.Brief || c.K()*c.N() <= briefEntries {
 		answer.Generator = each(c.Rows, func(row []byte) []int { return each(row, integer) })
 	}
-	if c.RM != nil {
-		answer.Orders = each(c.RM.Monomials(), rm.Order)
-		answer.Points = each(c.Placement, func(point int) string { return fmt.Sprintf("%0*b", c.RM.M, point) })
+	if geometry, isReedMuller := family.ReedMuller(c); isReedMuller {
+		answer.Orders = each(geometry.Monomials(), rm.Order)
+		answer.Points = each(c.Placement, func(point int) string { return fmt.Sprintf("%0*b", geometry.M, point) })
 	}
 	return answer, nil
 }
@@ -77,11 +80,20 @@ func (s Session) sets(r api.SetsRequest) (*api.SetsAnswer, error) {
 	if err != nil {
 		return nil, err
 	}
-	finder := y.working()
-	listing, total := finder.List(object, r.Offset, size, budget), new(big.Int)
-	answer := &api.SetsAnswer{Object: object + 1, Name: y.Code.Objects[object], Counts: map[string]string{}, Complete: listing.Complete, Sets: each(listing.Page, toOne)}
+	finder := y.Working()
+	listing := finder.List(object, r.Offset, size, budget)
+	answer := &api.SetsAnswer{
+		Object: object + 1, Name: y.Code.Objects[object], Counts: map[string]string{}, Total: listing.Total().String(), Complete: listing.Complete,
+		Sets: each(listing.Page, toOne), Next: nextPage(r.Offset, len(listing.Page), listing.Total()),
+	}
+	if !listing.Complete {
+		answer.CompleteUpTo = &listing.UpTo
+	}
+	for size, count := range listing.Counts {
+		answer.Counts[strconv.Itoa(size)] = count.String()
+	}
 	if y.Code.Field.Q > 2 {
-		budget = budget.Overdraft(1e7)
+		budget = budget.Overdraft(work.Finishing)
 		for _, set := range listing.Page {
 			answer.Coefficients = append(answer.Coefficients, each(finder.Coefficients(object, set, budget), integer))
 			if budget.Exhausted() {
@@ -90,18 +102,24 @@ func (s Session) sets(r api.SetsRequest) (*api.SetsAnswer, error) {
 			}
 		}
 	}
-	for size, count := range listing.Counts {
-		answer.Counts[strconv.Itoa(size)] = count.String()
-		total.Add(total, count)
-	}
-	if answer.Total, answer.Next = total.String(), nextPage(r.Offset, len(listing.Page), total); !listing.Complete {
-		answer.CompleteUpTo = &listing.UpTo
-	}
 	return answer, nil
 }
 
+// needReedMuller builds a code for an operation that only makes sense for that family.
+func needReedMuller(asked api.Code, operation string) (*code.Code, rm.Code, error) {
+	c, _, err := spec.Build(asked)
+	if err != nil {
+		return nil, rm.Code{}, err
+	}
+	geometry, isReedMuller := family.ReedMuller(c)
+	if !isReedMuller {
+		err = fault.Invalid("code", "%s is for Reed–Muller codes; give one such as rm(2,4)", operation)
+	}
+	return c, geometry, err
+}
+
 func dual(r api.DualRequest) (*api.DualAnswer, error) {
-	c, err := needReedMuller(r.Code, "dual")
+	c, geometry, err := needReedMuller(r.Code, "dual")
 	if err != nil {
 		return nil, err
 	}
@@ -113,57 +131,14 @@ func dual(r api.DualRequest) (*api.DualAnswer, error) {
 		return nil, err
 	}
 	points := fromOne(r.Through)
-	count := c.RM.CountDualWords(points)
-	answer := &api.DualAnswer{Weight: 2 << c.RM.R, Count: count.String(), Words: [][]int{}}
-	for word := range c.RM.DualWords(points, r.Offset) {
+	count := geometry.CountDualWords(points)
+	answer := &api.DualAnswer{Weight: 2 << geometry.R, Count: count.String(), Words: [][]int{}}
+	for word := range geometry.DualWords(points, r.Offset) {
 		if len(answer.Words) == size {
 			break
 		}
 		answer.Words = append(answer.Words, toOne(word))
 	}
 	answer.Next = nextPage(r.Offset, len(answer.Words), count)
-	return answer, nil
-}
-
-func (s Session) hypergraph(r api.HypergraphRequest) (*api.HypergraphAnswer, error) {
-	y, budget, err := s.open(r.System, defaultEffort)
-	if err != nil {
-		return nil, err
-	}
-	objects, err := readObjects("objects", r.Objects, y.Code)
-	if err != nil {
-		return nil, err
-	}
-	size, err := readCount("limit", r.Limit, min(defaultPage, int(limit.PageSize.Max())/len(objects)), limit.PageSize)
-	if err = cmp.Or(err, limit.PageSize.Check("limit", size*len(objects))); err != nil {
-		return nil, err
-	}
-	matching, finder := y.freshSolver().MaxSum(objects, budget), y.working()
-	answer := &api.HypergraphAnswer{
-		Objects: toOne(objects), Names: namesOf(objects, y.Code.Objects), ServerNames: slices.Clone(y.Code.Servers), Placement: toOne(y.Code.Placement),
-		Complete: true, Cover: exact.Strings(matching.Prices), Size: bracket(matching.Lower, matching.Upper),
-	}
-	var edges []rate.Share
-	listing := budget.Overdraft(1e7).Part(listingEffort / 4)
-	for i, object := range objects {
-		found, total := finder.List(object, 0, size, listing.Part(listing.Left()/int64(len(objects)-i))), new(big.Int)
-		for _, count := range found.Counts {
-			total.Add(total, count)
-		}
-		answer.Complete = answer.Complete && found.Complete && nextPage(0, len(found.Page), total) == nil
-		own := each(found.Page, func(set []int) rate.Share { return rate.Share{Object: object, Columns: set, Rate: new(big.Rat)} })
-		for _, matched := range matching.Allocation {
-			if matched.Object != object {
-				continue
-			}
-			if at := slices.IndexFunc(own, func(e rate.Share) bool { return slices.Equal(e.Columns, matched.Columns) }); at >= 0 {
-				own[at] = matched
-			} else {
-				own = append(own, matched)
-			}
-		}
-		edges = append(edges, own...)
-	}
-	answer.Edges = shares(edges)
 	return answer, nil
 }

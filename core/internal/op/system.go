@@ -10,6 +10,7 @@ import (
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/ground/work"
+	"github.com/srr/srr/internal/read/spec"
 )
 
 // Memory keeps the last few systems of a warm engine, the most recent first.
@@ -20,7 +21,7 @@ const remembered = 4
 // system is an api.System, checked and built.
 type system struct {
 	rate.System
-	spec       api.System
+	asked      api.System
 	understood string
 	finder     *recovery.Finder
 	warm       *rate.Solver
@@ -36,31 +37,26 @@ func (y *system) solver() *rate.Solver {
 	return y.warm
 }
 
-// working returns a finder that sees only the servers with capacity.
-func (y *system) working() *recovery.Finder {
-	return recovery.NewFinder(y.Code.Without(func(server int) bool { return y.Capacity[server].Sign() == 0 }), y.MaxSetSize)
-}
-
 // open builds a request's system and budget.
-func (s Session) open(spec api.System, defaultSteps int64) (*system, *work.Budget, error) {
-	budget, err := s.budget(spec.Effort, defaultSteps)
+func (s Session) open(asked api.System, defaultSteps int64) (*system, *work.Budget, error) {
+	budget, err := s.budget(asked.Effort, defaultSteps)
 	if err != nil {
 		return nil, nil, err
 	}
-	if spec.MaxSetSize < 0 {
+	if asked.MaxSetSize < 0 {
 		return nil, nil, fault.Invalid("maxSetSize", "give 1 or more, or leave it out")
 	}
-	y := &system{spec: spec, System: rate.System{MaxSetSize: spec.MaxSetSize}}
-	if earlier := s.Memory.recall(spec); earlier == nil {
+	y := &system{asked: asked, System: rate.System{MaxSetSize: asked.MaxSetSize}}
+	if earlier := s.Memory.recall(asked); earlier == nil {
 		err = s.build(y)
-	} else if slices.Equal(earlier.spec.Capacity, spec.Capacity) && slices.Equal(earlier.spec.Failed, spec.Failed) {
+	} else if slices.Equal(earlier.asked.Capacity, asked.Capacity) && slices.Equal(earlier.asked.Failed, asked.Failed) {
 		s.Memory.keep(earlier)
 		return earlier, budget, nil
 	} else {
 		y.Code, y.understood, y.finder = earlier.Code, earlier.understood, earlier.finder
 	}
 	if err == nil {
-		y.Capacity, err = readCapacity(spec, len(y.Code.Servers))
+		y.Capacity, err = readCapacity(asked, len(y.Code.Servers))
 	}
 	if err != nil {
 		return nil, nil, err
@@ -71,7 +67,8 @@ func (s Session) open(spec api.System, defaultSteps int64) (*system, *work.Budge
 
 // build refuses a matrix whose reduction, which no budget can cut short, would take too long.
 func (s Session) build(y *system) (err error) {
-	if y.Code, y.understood, err = buildCode(y.spec.Code); err != nil {
+	y.Code, y.understood, err = spec.Build(y.asked.Code)
+	if err != nil {
 		return err
 	}
 	y.finder = recovery.NewFinder(y.Code, y.MaxSetSize)
@@ -84,10 +81,10 @@ func (s Session) build(y *system) (err error) {
 }
 
 // recall returns the latest system with the same code and size limit.
-func (m *Memory) recall(spec api.System) *system {
+func (m *Memory) recall(asked api.System) *system {
 	if m != nil {
 		for _, y := range m.systems {
-			if y.MaxSetSize == spec.MaxSetSize && reflect.DeepEqual(y.spec.Code, spec.Code) {
+			if y.MaxSetSize == asked.MaxSetSize && reflect.DeepEqual(y.asked.Code, asked.Code) {
 				return y
 			}
 		}
@@ -101,8 +98,8 @@ func (m *Memory) keep(y *system) {
 		return
 	}
 	if !slices.Contains(m.systems, y) {
-		c := &y.spec.Code
-		y.spec.Capacity, y.spec.Failed = slices.Clone(y.spec.Capacity), slices.Clone(y.spec.Failed)
+		c := &y.asked.Code
+		y.asked.Capacity, y.asked.Failed = slices.Clone(y.asked.Capacity), slices.Clone(y.asked.Failed)
 		c.Placement, c.Objects, c.Servers, c.Matrix.Rows = slices.Clone(c.Placement), slices.Clone(c.Objects), slices.Clone(c.Servers), slices.Clone(c.Matrix.Rows)
 		for i, row := range c.Matrix.Rows {
 			c.Matrix.Rows[i] = slices.Clone(row)

@@ -28,8 +28,33 @@ func namesOf(objects []int, names []string) []string {
 	return each(objects, func(object int) string { return names[object] })
 }
 
-func bracket(lower, upper *big.Rat) api.Bracket {
-	return api.Bracket{Lower: lower.RatString(), Upper: upper.RatString()}
+// bracket is the one way by which two ends reach an answer. Ends out of order are a bug, and must not be shown as a result.
+func bracket(b rate.Bracket) api.Bracket {
+	if b.Lower.Cmp(b.Upper) > 0 {
+		panic("the lower end " + b.Lower.RatString() + " is above the upper end " + b.Upper.RatString())
+	}
+	return api.Bracket{Lower: b.Lower.RatString(), Upper: b.Upper.RatString()}
+}
+
+// witnessNumbers keeps an answer's witnesses to some hundreds of kilobytes, so that the edge worker takes it back.
+const witnessNumbers = 50_000
+
+func roomForWitnesses(brief bool) *rate.Witnesses {
+	if brief {
+		return nil
+	}
+	return rate.NewWitnesses(witnessNumbers)
+}
+
+// witnesses returns nil if there are none.
+func witnesses(w *rate.Witnesses) *api.Witnesses {
+	if w == nil || w.Allocations == nil && w.Limits == nil {
+		return nil
+	}
+	return &api.Witnesses{Allocations: each(w.Allocations, shares), Limits: each(w.Limits, func(l rate.Limit) api.Facet {
+		halfspace, factor := polytope.NewHalfspace(l.A, l.B, 0)
+		return api.Facet{Inequality: inequality(halfspace), Prices: exact.Strings(exact.Scaled(l.Prices, factor))}
+	})}
 }
 
 func shares(allocation []rate.Share) []api.Share {

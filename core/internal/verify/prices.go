@@ -1,123 +1,154 @@
 package verify
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
-	"github.com/srr/srr/internal/engine/price"
-	"github.com/srr/srr/internal/engine/recovery"
+	"github.com/srr/srr/core/internal/verify/sets"
 	"github.com/srr/srr/internal/ground/exact"
-	"github.com/srr/srr/internal/ground/work"
 )
 
-// cost bounds the price of an object's sets from below. least is nil if it has none.
-type cost struct {
-	least *big.Rat
-	set   []int
-}
-
-// Worth returns Σ prices_s μ_s, or nil after reporting prices that prove nothing.
-func (a *Audit) Worth(prices []*big.Rat) *big.Rat {
-	if len(prices) != len(a.Capacity) {
-		a.Fail("there are %d prices for %d servers", len(prices), len(a.Capacity))
+// worth returns Σ prices_s μ_s, or nil after reporting prices that prove nothing.
+func (y *system) worth(prices []*big.Rat) *big.Rat {
+	if len(prices) != len(y.Capacity) {
+		y.fail("there are %d prices for %d servers", len(prices), len(y.Capacity))
 		return nil
 	}
 	if s := slices.IndexFunc(prices, func(p *big.Rat) bool { return p.Sign() < 0 }); s >= 0 {
-		a.Fail("server %s has the negative price %s", a.Code.Servers[s], prices[s].RatString())
+		y.fail("server %s has the negative price %s", y.Servers[s], prices[s].RatString())
 		return nil
 	}
-	return exact.Dot(prices, a.Capacity)
+	return exact.Dot(prices, y.Capacity)
 }
 
-// Covers checks that every set of each object costs at least its weight.
-func (a *Audit) Covers(prices, weights []*big.Rat) {
-	objects := exact.Support(weights)
-	a.judge(prices, objects, func(costs []cost) string {
+// tariff is prices of the columns as integers over a unit.
+type tariff struct {
+	*system
+	sets.Query
+	unit *big.Int
+	// none is more than all the columns cost together. Only an object without a set costs that much.
+	none *big.Int
+}
+
+func (y *system) tariff(prices []*big.Rat) *tariff {
+	byServer, unit := exact.Integers(prices)
+	t := &tariff{system: y, Query: sets.Query{MaxSize: y.MaxSetSize}, unit: unit, none: big.NewInt(1)}
+	for _, server := range y.Placement {
+		t.Prices = append(t.Prices, byServer[server])
+		t.none.Add(t.none, byServer[server])
+	}
+	return t
+}
+
+// ask adds an object, of which it is enough to know that it costs a price, or more than it if strictly.
+// A nil price is infinite.
+func (t *tariff) ask(object int, price *big.Rat, strictly bool) {
+	enough := t.none
+	if price != nil {
+		units, rest := new(big.Int).DivMod(new(big.Int).Mul(price.Num(), t.unit), price.Denom(), new(big.Int))
+		if strictly || rest.Sign() > 0 {
+			units.Add(units, big.NewInt(1))
+		}
+		enough = slices.MinFunc([]*big.Int{units, t.none}, (*big.Int).Cmp)
+	}
+	t.Query.Objects, t.Enough = append(t.Query.Objects, object), append(t.Enough, enough)
+}
+
+// quote names the cheapest set that was found for the i-th object asked about.
+func (t *tariff) quote(i int, c sets.Cost) string {
+	name, price := t.System.Objects[t.Query.Objects[i]], exact.Fraction(c.Most, t.unit).RatString()
+	if c.Set == nil {
+		return name + " has a set that costs " + price
+	}
+	return name + " costs " + price + " on " + setText(c.Set)
+}
+
+const cheapestUnknown = "the budget ran out before the cheapest sets at these prices were known"
+
+// covers checks that every set of each object costs at least its weight. The prices must have a worth.
+func (y *system) covers(about *claim, prices, weights []*big.Rat) {
+	t := y.tariff(prices)
+	for object, weight := range weights {
+		if weight.Sign() > 0 {
+			t.ask(object, weight, false)
+		}
+	}
+	undercut := func(costs []sets.Cost) int {
 		for i, c := range costs {
-			if weight := weights[objects[i]]; c.least != nil && c.least.Cmp(weight) < 0 {
-				return fmt.Sprintf("%s, less than %s", a.quote(objects[i], c), weight.RatString())
+			if c.Most != nil && c.Most.Cmp(t.Enough[i]) < 0 {
+				return i
 			}
 		}
-		return ""
-	})
+		return -1
+	}
+	costs := y.matrix.Cheapest(t.Query, func(costs []sets.Cost) bool { return undercut(costs) >= 0 }, y.budget)
+	if i := undercut(costs); i >= 0 {
+		y.fail("%s, less than %s", t.quote(i, costs[i]), weights[t.Query.Objects[i]].RatString())
+	} else if !slices.EqualFunc(costs, t.Enough, func(c sets.Cost, enough *big.Int) bool { return c.Least.Cmp(enough) >= 0 }) {
+		y.doubt(about, cheapestUnknown)
+	}
 }
 
-// Bills checks that the demand, on its cheapest sets, runs up a bill that enough accepts. A demand
-// that cannot be served at all passes. claim says what the bill had to reach.
-func (a *Audit) Bills(prices, demand []*big.Rat, enough func(bill *big.Rat) bool, claim string) {
-	objects := exact.Support(demand)
-	a.judge(prices, objects, func(costs []cost) string {
-		bill := new(big.Rat)
-		var quotes []string
+// goal is what a bill has to reach, or to pass if strictly. A nil amount is infinite.
+type goal struct {
+	amount   *big.Rat
+	strictly bool
+	// missed ends the sentence about a bill that falls short.
+	missed string
+}
+
+func (g goal) metBy(bill *big.Rat) bool {
+	return g.amount != nil && (bill.Cmp(g.amount) > 0 || !g.strictly && bill.Cmp(g.amount) == 0)
+}
+
+// bills checks that a demand, on its cheapest sets, runs up a bill that meets a goal. A demand for an
+// object without a set has an infinite bill. The prices must have a worth.
+func (y *system) bills(about *claim, prices, demand []*big.Rat, g goal) {
+	t := y.tariff(prices)
+	var rates []*big.Rat
+	for _, object := range exact.Support(demand) {
+		var alone *big.Rat
+		if g.amount != nil {
+			alone = exact.Quo(g.amount, demand[object])
+		}
+		t.ask(object, alone, g.strictly)
+		rates = append(rates, exact.Quo(demand[object], new(big.Rat).SetInt(t.unit)))
+	}
+	// bill is nil if an end is unknown.
+	bill := func(costs []sets.Cost, end func(sets.Cost) *big.Int) *big.Rat {
+		ends := make([]*big.Int, len(costs))
 		for i, c := range costs {
-			if c.least == nil {
-				return ""
-			}
-			if bill.Add(bill, exact.Mul(c.least, demand[objects[i]])); i < 8 {
-				quotes = append(quotes, a.quote(objects[i], c))
-			}
+			ends[i] = end(c)
 		}
-		if enough(bill) {
-			return ""
+		if slices.Contains(ends, nil) {
+			return nil
 		}
-		return fmt.Sprintf("at these prices the demand costs %s, %s (%s)", bill.RatString(), claim, strings.Join(quotes, "; "))
-	})
-}
-
-func (a *Audit) quote(object int, c cost) string {
-	if c.set == nil {
-		return fmt.Sprintf("%s costs at least %s", a.Code.Objects[object], c.least.RatString())
+		return exact.Dot(exact.Rats(ends), rates)
 	}
-	return fmt.Sprintf("%s costs %s on %s", a.Code.Objects[object], c.least.RatString(), setText(c.set))
-}
-
-// judge first tries bounds that set the failed servers aside, then the true costs. A complaint
-// is a fault only if it rests on true costs.
-func (a *Audit) judge(prices []*big.Rat, objects []int, complain func([]cost) string) {
-	if a.finder == nil {
-		a.finder = recovery.NewFinder(a.Code, a.MaxSetSize)
+	met := func(costs []sets.Cost) bool {
+		lost := slices.ContainsFunc(costs, func(c sets.Cost) bool { return c.Least.Cmp(t.none) >= 0 })
+		return lost || g.metBy(bill(costs, func(c sets.Cost) *big.Int { return c.Least }))
 	}
-	const quickSteps = 20_000_000
-	var complaint string
-	for _, attempt := range []struct {
-		skipFailed bool
-		steps      int64
-	}{{true, quickSteps}, {true, a.Budget.Left()}, {false, a.Budget.Left()}} {
-		costs := a.costs(prices, objects, attempt.skipFailed, a.Budget.Part(attempt.steps))
-		if complaint = complain(costs); complaint == "" {
-			return
+	shortfall := func(costs []sets.Cost) *big.Rat {
+		if most := bill(costs, func(c sets.Cost) *big.Int { return c.Most }); most != nil && !g.metBy(most) {
+			return most
 		}
-		if !slices.ContainsFunc(costs, func(c cost) bool { return c.least != nil && c.set == nil }) {
-			a.Fail("%s", complaint)
-			return
-		}
+		return nil
 	}
-	a.doubt("the cheapest sets are beyond the budget, and the bounds on them fall short: " + complaint)
-}
-
-func (a *Audit) costs(prices []*big.Rat, objects []int, skipFailed bool, budget *work.Budget) []cost {
-	numerators, unit := exact.Integers(prices)
-	columns := make([]*big.Int, a.Code.N())
-	var viaFailed *big.Rat // the least that a set through a skipped server costs
-	for j, s := range a.Code.Placement {
-		if !skipFailed || a.Capacity[s].Sign() > 0 {
-			columns[j] = numerators[s]
-		} else if viaFailed == nil || prices[s].Cmp(viaFailed) < 0 {
-			viaFailed = prices[s]
-		}
+	costs := y.matrix.Cheapest(t.Query, func(costs []sets.Cost) bool { return met(costs) || shortfall(costs) != nil }, y.budget)
+	if met(costs) {
+		return
 	}
-	list, costs := price.Of(columns), make([]cost, len(objects))
-	for i, quote := range a.finder.Quotes(list, objects, budget) {
-		if quote.Columns != nil {
-			if costs[i].least = new(big.Rat).SetFrac(list.Total(quote.Columns), unit); quote.Exact {
-				costs[i].set = quote.Columns
-			}
-		}
-		if viaFailed != nil && (costs[i].least == nil || viaFailed.Cmp(costs[i].least) < 0) {
-			costs[i] = cost{least: viaFailed}
-		}
+	short := shortfall(costs)
+	if short == nil {
+		y.doubt(about, cheapestUnknown)
+		return
 	}
-	return costs
+	const mostQuotes = 8
+	var quotes []string
+	for i, c := range costs[:min(len(costs), mostQuotes)] {
+		quotes = append(quotes, t.quote(i, c))
+	}
+	y.fail("at these prices the demand costs %s, %s (%s)", short.RatString(), g.missed, strings.Join(quotes, "; "))
 }

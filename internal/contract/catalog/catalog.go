@@ -25,7 +25,7 @@ func All() []Operation {
 	return []Operation{
 		operation(api.CheckRequest{}, "Whether a demand can be served, with its headroom, allocation and proof."),
 		operation(api.MaximizeRequest{}, "The largest weighted sum of rates."),
-		operation(api.VerifyRequest{}, "Whether an answer is proven by its allocation and prices."),
+		operation(api.VerifyRequest{}, "Whether everything that an answer claims is true, checked apart from the solver."),
 		operation(api.BoundsRequest{}, "The simplices inside and around the region, and the paper's closed forms."),
 		operation(api.RegionRequest{}, "The region as a polytope."),
 		operation(api.ExportRequest{}, "A region or hypergraph as a file."),

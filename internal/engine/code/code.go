@@ -1,5 +1,5 @@
 // Package code holds a storage layout: a generator matrix, the server of each column, and
-// names. It also builds the named families. Everything here counts from 0.
+// names. Everything here counts from 0.
 package code
 
 import (
@@ -10,7 +10,6 @@ import (
 	"unicode"
 
 	"github.com/srr/srr/internal/engine/field"
-	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
 )
@@ -28,11 +27,8 @@ type Code struct {
 
 	// Distance is the minimum distance where the family tells it, and otherwise 0.
 	Distance int
-	// RM is set for the binary Reed–Muller family.
-	RM *rm.Code
-	// MDS means that the matrix stays MDS, by construction, when the missing unit columns
-	// are appended: an object is recovered by its own copy or by any K other columns.
-	MDS bool
+	// Hints is nil unless the family has some.
+	Hints Hints
 }
 
 // CheckSize refuses a k × n matrix past the limits. Call it before allocating one.
@@ -135,29 +131,16 @@ func (c *Code) Everything() []int {
 	return objects
 }
 
-// Without returns the code with the columns of some servers zeroed.
-func (c *Code) Without(failed func(server int) bool) *Code {
-	left := c.N()
+// OneColumnEach reports whether no two columns share a server.
+func (c *Code) OneColumnEach() bool {
+	taken := make([]bool, len(c.Servers))
 	for _, server := range c.Placement {
-		if failed(server) {
-			left--
+		if taken[server] {
+			return false
 		}
+		taken[server] = true
 	}
-	if left == c.N() {
-		return c
-	}
-	damaged := *c
-	damaged.Rows, damaged.RM, damaged.Distance, damaged.MDS = nil, nil, 0, c.MDS && left > c.K()
-	for _, row := range c.Rows {
-		row = slices.Clone(row)
-		for j, server := range c.Placement {
-			if failed(server) {
-				row[j] = 0
-			}
-		}
-		damaged.Rows = append(damaged.Rows, row)
-	}
-	return &damaged
+	return true
 }
 
 // Contents writes each column as a sum of objects, such as a+2b. A long sum is cut short.

@@ -26,6 +26,9 @@ func (s *Span) Add(v []byte) bool {
 	return true
 }
 
+// Truncate goes back to the span as it was at an earlier rank.
+func (s *Span) Truncate(rank int) { s.basis, s.pivots = s.basis[:rank], s.pivots[:rank] }
+
 // Contains reports whether v lies in the span.
 func (s *Span) Contains(v []byte) bool {
 	_, pivot := s.reduce(v)

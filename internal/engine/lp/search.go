@@ -2,12 +2,20 @@ package lp
 
 import "math"
 
+// The data are scaled so that the largest is about 1. These tolerances steer the search, and never
+// decide: Certify mends whatever they let through.
 const (
-	roundoff       = 1e-14
+	// An entry of the inverse below roundoff, some tens of units in the last place, is taken as 0.
+	roundoff = 1e-14
+	// Values and reduced costs gather about this much error between two rebuilds of the inverse.
 	valueTolerance = 1e-11
 	costTolerance  = 1e-11
+	// A smaller pivot would cost the inverse half its digits.
 	pivotTolerance = 1e-8
-	perturbation   = 1e-7
+	// The perturbations are far above those errors, so that they do break ties, and below smallest,
+	// so that they seldom change which basis is best.
+	perturbation     = 1e-7
+	costPerturbation = 1e-9
 )
 
 // Optimize pivots in floats until no column improves. It returns false if the budget ran out
@@ -168,7 +176,7 @@ func (p *Program) regainFeasibility() bool {
 	}
 	p.refreshPrices()
 	for j := range p.vars {
-		p.vars[j].reduced = max(p.vars[j].reduced, 0) + float64(1e-9*(1+float64(p.random())/(1<<30)))
+		p.vars[j].reduced = max(p.vars[j].reduced, 0) + float64(costPerturbation*(1+float64(p.random())/(1<<30)))
 	}
 	for patience := p.patience(); leaving >= 0; leaving = p.mostNegative() {
 		p.readRow(leaving)

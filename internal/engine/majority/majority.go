@@ -33,6 +33,33 @@ func Encode(c rm.Code, message []int) []int {
 	return word
 }
 
+// Transmission is a codeword, and what arrives of it.
+type Transmission struct {
+	Codeword, Received []int
+	// Harm is 2 × flips + erasures. A position that suffers both counts as erased.
+	Harm int
+}
+
+// Send encodes a message, inverts some positions and erases others.
+func Send(c rm.Code, message, flips, erased []int) Transmission {
+	t := Transmission{Codeword: Encode(c, message)}
+	t.Received = slices.Clone(t.Codeword)
+	for _, j := range flips {
+		t.Received[j] = 1 - t.Codeword[j]
+	}
+	for _, j := range erased {
+		t.Received[j] = Unknown
+	}
+	for j, bit := range t.Received {
+		if bit == Unknown {
+			t.Harm++
+		} else if bit != t.Codeword[j] {
+			t.Harm += 2
+		}
+	}
+	return t
+}
+
 func addRow(word []int, monomial, coefficient int) {
 	for point := range word {
 		if coefficient == 1 && point&monomial == monomial && word[point] != Unknown {

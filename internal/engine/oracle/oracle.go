@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/optimize/convex/lp"
 
 	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/engine/field"
 )
 
@@ -46,6 +47,29 @@ func Sets(c *code.Code, maxSize int) [][][]int {
 		})
 	}
 	return sets
+}
+
+// RankWithout is the rank of the columns that are not lost.
+func RankWithout(c *code.Code, lost func(column int) bool) int {
+	span := field.NewSpan(c.Field)
+	for j, column := range code.Transpose(c.Rows) {
+		if !lost(j) {
+			span.Add(column)
+		}
+	}
+	return span.Rank()
+}
+
+// FewestFatal returns the fewest groups of columns whose loss lowers the rank, or 0 if the rank is 0.
+func FewestFatal(c *code.Code, groupOf []int) int {
+	fewest, whole := 0, RankWithout(c, func(int) bool { return false })
+	for lost := range uint(2) << slices.Max(groupOf) {
+		size := bits.OnesCount(lost)
+		if (fewest == 0 || size < fewest) && RankWithout(c, func(j int) bool { return lost>>groupOf[j]&1 == 1 }) < whole {
+			fewest = size
+		}
+	}
+	return fewest
 }
 
 // Optimum maximises t + Σ weights_i λ_i, subject to λ_i ≥ t × demand_i. Either list may be nil.
@@ -128,7 +152,7 @@ func RandomCode(random *rand.Rand, maxColumns int) *code.Code {
 
 func randomFamily(random *rand.Rand, n, k, maxColumns int) *code.Code {
 	m := random.IntN(bits.Len(uint(maxColumns)))
-	names := []code.Name{
+	names := []family.Name{
 		{Family: "mds", Args: []int{n, k, random.IntN(k + 1)}},
 		{Family: "rm", Args: []int{random.IntN(m + 1), m}},
 	}
@@ -136,7 +160,7 @@ func randomFamily(random *rand.Rand, n, k, maxColumns int) *code.Code {
 }
 
 // Named builds a code whose name is known to be good.
-func Named(name string) *code.Code { return must(code.Named(name)) }
+func Named(name string) *code.Code { return must(family.Named(name)) }
 
 func must(c *code.Code, err error) *code.Code {
 	if err != nil {

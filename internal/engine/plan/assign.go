@@ -12,10 +12,12 @@ import (
 
 // Assignment puts object i on row Rows[i]. The servers then carry between Lower and Upper times the popularities.
 type Assignment struct {
-	Rows         []int
-	Lower, Upper *big.Rat
+	Rows []int
+	rate.Bracket
 	// Proven means that no assignment does better than Lower.
 	Proven bool
+	// Witnesses prove the bracket, and Proven.
+	Witnesses *rate.Witnesses
 }
 
 // limit is an inequality Σ c_row λ_row ≤ b of the region, in integers.
@@ -37,50 +39,76 @@ type assigner struct {
 	taken   []bool
 	limits  []limit
 	best    Assignment
-	unsure  bool
-	budget  *work.Budget
+	// bestAllocation and bestLimit prove best's bracket. rivals has the limits of the other solves.
+	bestAllocation []rate.Share
+	bestLimit      rate.Limit
+	rivals         *rate.Witnesses
+	unsure         bool
+	budget         *work.Budget
 }
 
 // Assign needs no more popularities than rows, not all zero. symmetric says that all assignments are alike.
-func Assign(solver *rate.Solver, popularity []*big.Rat, symmetric bool, budget *work.Budget) Assignment {
-	a := &assigner{solver: solver, objects: solver.Code.Everything()[:len(popularity)], taken: make([]bool, solver.Code.K()), budget: budget}
+func Assign(solver *rate.Solver, popularity []*big.Rat, symmetric bool, witnesses *rate.Witnesses, budget *work.Budget) Assignment {
+	a := &assigner{solver: solver, objects: solver.Code.Everything()[:len(popularity)], taken: make([]bool, solver.Code.K()), rivals: witnesses.Part(1), budget: budget}
 	slices.SortStableFunc(a.objects, func(x, y int) int { return popularity[y].Cmp(popularity[x]) })
 	sorted := make([]*big.Rat, len(popularity))
 	for i, object := range a.objects {
 		sorted[i] = popularity[object]
 	}
 	a.weights, a.unit = exact.Coprime(sorted)
+	a.best.Proven = a.search(symmetric) && !a.unsure
+	witnesses.AddAllocation(a.bestAllocation)
+	witnesses.AddLimit(a.bestLimit)
+	if a.best.Proven {
+		witnesses.AddAll(a.rivals)
+	}
+	a.best.Witnesses = witnesses
+	return a.best
+}
+
+// search reports whether it ruled on every assignment.
+func (a *assigner) search(symmetric bool) bool {
 	if symmetric {
 		a.try(a.objects)
-		a.best.Proven = !a.unsure
-		return a.best
+		return true
 	}
 	// The paper's advice comes first: popular objects on the last rows, which have the highest order.
-	last := solver.Code.Everything()
+	last := a.solver.Code.Everything()
 	slices.Reverse(last)
-	a.try(last[:len(popularity)])
+	a.try(last[:len(a.objects)])
 	a.improve()
-	a.best.Proven = a.branch() && !a.unsure
-	return a.best
+	return a.branch()
 }
 
 // try solves the assignment of the i-th most popular object to rows[i].
 func (a *assigner) try(rows []int) {
 	demand, byObject := exact.Repeat(0, len(a.taken)), make([]int, len(rows))
 	for i, row := range rows {
-		demand[row], byObject[a.objects[i]] = exact.Quo(new(big.Rat).SetInt(a.weights[i]), a.unit), row
+		demand[row] = exact.Quo(new(big.Rat).SetInt(a.weights[i]), a.unit)
+		byObject[a.objects[i]] = row
 	}
-	result := a.solver.Scale(demand, a.budget)
+	result, proven := a.solver.Check(demand, a.budget)
 	a.unsure = a.unsure || !result.Exact()
-	if a.best.Rows == nil || result.Lower.Cmp(a.best.Lower) > 0 {
-		a.best = Assignment{Rows: byObject, Lower: result.Lower, Upper: result.Upper}
+	switch {
+	case a.best.Rows == nil:
+		a.keep(byObject, result, proven)
+	case result.Lower.Cmp(a.best.Lower) > 0:
+		a.rivals.AddLimit(a.bestLimit)
+		a.keep(byObject, result, proven)
+	default:
+		a.rivals.AddLimit(proven)
 	}
-	everything := a.solver.Code.Everything()
-	integers, _ := exact.Coprime(append(a.solver.Inequality(result.Prices, everything, a.budget), exact.Dot(result.Prices, a.solver.Capacity)))
-	found := limit{integers[:len(everything)], integers[len(everything)], everything}
+	k := len(demand)
+	integers, _ := exact.Coprime(append(slices.Clone(proven.A), proven.B))
+	found := limit{integers[:k], integers[k], a.solver.Code.Everything()}
 	slices.SortStableFunc(found.ascending, func(x, y int) int { return found.c[x].Cmp(found.c[y]) })
 	a.limits = append(a.limits, found)
-	a.budget.Spend(int64(50_000 + 1000*len(everything)))
+	a.budget.Spend(int64(stepsPerSolve + 1000*k))
+}
+
+func (a *assigner) keep(rows []int, result rate.Result, proven rate.Limit) {
+	a.best = Assignment{Rows: rows, Bracket: result.Bracket}
+	a.bestAllocation, a.bestLimit = result.Allocation, proven
 }
 
 // improve follows each new inequality to the assignment that it favours, for a good start.
@@ -144,7 +172,8 @@ func (a *assigner) branch() bool {
 		}
 		a.rows, a.taken[row] = append(a.rows, row), true
 		finished := a.branch()
-		if a.rows, a.taken[row] = a.rows[:placed], false; !finished {
+		a.rows, a.taken[row] = a.rows[:placed], false
+		if !finished {
 			return false
 		}
 	}

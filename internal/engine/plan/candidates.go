@@ -1,13 +1,13 @@
 package plan
 
 import (
-	"fmt"
+	"bytes"
 	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/srr/srr/internal/engine/code"
-	"github.com/srr/srr/internal/engine/rm"
+	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/ground/exact"
 )
 
@@ -18,33 +18,42 @@ type Candidate struct {
 	Settled bool
 }
 
-// Candidates lists the largest code of each family that holds the objects on at most n servers. It needs n ≥ k.
+// byPopularity is the family of a layout that gives the popular objects more copies.
+const byPopularity = "copies by popularity"
+
+// Candidates lists the largest code of each family that holds the objects on at most n servers.
 func Candidates(n int, popularity []*big.Rat) []Candidate {
-	k := len(popularity)
-	list := []Candidate{{fmt.Sprintf("rep(%d,%d)", k, n/k), "equal copies", true}}
-	if layout := copiesByPopularity(n, popularity); layout != "" {
-		list = append(list, Candidate{layout, "copies by popularity", true})
+	if n < len(popularity) {
+		return nil
 	}
-	if k > 1 && n > k {
-		list = append(list, Candidate{fmt.Sprintf("mds(%d,%d)", n, k), "Reed–Solomon", true})
-	}
-	if groups := max(2, (k+5)/6); k >= 2*groups && n > k+groups {
-		list = append(list, Candidate{fmt.Sprintf("lrc(%d,%d,%d)", k, groups, n-k-groups), "locally repairable", false})
-	}
-	m := big.NewInt(int64(n)).BitLen() - 1
-	for r := 1; r < m; r++ {
-		if c := (rm.Code{R: r, M: m}); c.Dimension().Int64() >= int64(k) {
-			list = append(list, Candidate{c.String(), "Reed–Muller", false})
-			break
+	var list []Candidate
+	for _, f := range family.All() {
+		if f.Offer == nil {
+			continue
+		}
+		if args := f.Offer.Fit(n, len(popularity)); args != nil {
+			list = append(list, Candidate{family.Name{Family: f.Name, Args: args}.String(), f.Offer.Label, f.Offer.Alike})
 		}
 	}
-	m = big.NewInt(int64(n+1)).BitLen() - 1
-	if k > 1 && m >= k {
-		list = append(list, Candidate{fmt.Sprintf("simplex(%d)", m), "simplex", true})
-	} else if m >= 3 && 1<<m-1-m >= k && k > 1 {
-		list = append(list, Candidate{fmt.Sprintf("hamming(%d)", m), "Hamming", false})
+	// Ties in a ranking go to the simpler code, so this follows the equal copies.
+	if layout := copiesByPopularity(n, popularity); layout != "" {
+		list = slices.Insert(list, 1, Candidate{layout, byPopularity, true})
 	}
 	return list
+}
+
+// FamilyOf returns the family under which a code could be a candidate, or "".
+func FamilyOf(c *code.Code) string {
+	name, _, _ := strings.Cut(c.Name, "(")
+	if f, found := family.Find(name); found && f.Offer != nil {
+		return f.Offer.Label
+	}
+	for _, column := range code.Transpose(c.Rows) {
+		if bytes.Count(column, []byte{0}) != c.K()-1 {
+			return ""
+		}
+	}
+	return byPopularity
 }
 
 // copiesByPopularity gives each spare server to the object with the most demand per copy, which

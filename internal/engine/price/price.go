@@ -121,3 +121,19 @@ func (l List) Select(columns []int) List {
 	}
 	return part
 }
+
+// Least returns the indexes from 1 up of the count least values, least first.
+func Least(values []int64, count int) []int {
+	least := make([]int, 0, count+1)
+	for i := 1; i < len(values); i++ {
+		at := len(least)
+		for at > 0 && values[least[at-1]] > values[i] {
+			at--
+		}
+		if at < count {
+			least = slices.Insert(least, at, i)
+			least = least[:min(len(least), count)]
+		}
+	}
+	return least
+}

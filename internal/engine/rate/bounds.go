@@ -2,50 +2,45 @@ package rate
 
 import (
 	"math/big"
+	"slices"
 
-	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/work"
 )
 
 // MaxSum finds the largest total rate of some objects. Its allocation is a maximum fractional
 // matching of their recovery hypergraph, and its prices are a minimum vertex cover.
-func (s *Solver) MaxSum(objects []int, budget *work.Budget) Result {
-	weights := exact.Repeat(0, s.Code.K())
+func (s *Solver) MaxSum(objects []int, witnesses *Witnesses, budget *work.Budget) Result {
+	weights := slices.Repeat([]*big.Rat{new(big.Rat)}, s.Code.K())
 	for _, object := range objects {
 		weights[object] = exact.Int(1)
 	}
-	return s.Maximize(weights, budget)
+	result := s.Maximize(weights, budget)
+	witnesses.AddAllocation(result.Allocation)
+	witnesses.AddLimit(Limit{weights, result.Upper, result.Prices})
+	return result
 }
 
 // MaxRates brackets the largest rate of each object alone: the intercepts of the inner simplex.
-func (s *Solver) MaxRates(budget *work.Budget) (lower, upper []*big.Rat) {
-	k, solved := s.Code.K(), map[int]Result{}
+// Of the objects that a symmetry exchanges, only the first is solved for.
+func (s *Solver) MaxRates(witnesses *Witnesses, budget *work.Budget) []Bracket {
+	k, solved := s.Code.K(), map[int]Bracket{}
+	rates := make([]Bracket, k)
 	for object, kind := range s.kinds() {
-		result, known := solved[kind]
-		if !known {
-			result = s.MaxSum([]int{object}, budget.Part(budget.Left()/int64((k-object+1)/2)))
-			solved[kind] = Result{Lower: result.Lower, Upper: result.Upper}
+		if _, known := solved[kind]; !known {
+			// Twice the even share, since most objects need far less.
+			share := budget.Part(budget.Left() / int64((k-object+1)/2))
+			solved[kind] = s.MaxSum([]int{object}, witnesses, share).Bracket
 		}
-		lower, upper = append(lower, result.Lower), append(upper, result.Upper)
+		rates[object] = solved[kind]
 	}
-	return lower, upper
+	return rates
 }
 
 // kinds gives the same number to objects that a symmetry of the system exchanges.
 func (s *Solver) kinds() []int {
-	kinds := s.Code.Everything()
-	switch c := s.Code; {
-	case s.Uniform() == nil:
-	case c.RM != nil:
-		for i, monomial := range c.RM.Monomials() {
-			kinds[i] = rm.Order(monomial)
-		}
-	case c.MDS:
-		// Object i has a copy of its own, in column i, exactly if that column misses the next object.
-		for i := range kinds {
-			kinds[i] = int(min(c.Rows[(i+1)%c.K()][i], 1))
-		}
+	if s.Code.Hints == nil || s.Uniform() == nil {
+		return s.Code.Everything()
 	}
-	return kinds
+	return s.Code.Hints.Kinds()
 }

@@ -102,7 +102,12 @@ func (r *round) settles(exact []*big.Int) func(object int, prices price.List) ([
 			}
 		}
 		for j, p := range exact {
-			if p != nil && a.Sub(a.Mul(a.SetInt64(r.prices.Coarse[j]), &sumP), b.Mul(p, &sumQ)).Sign() > 0 {
+			if p == nil {
+				continue
+			}
+			a.Mul(a.SetInt64(r.prices.Coarse[j]), &sumP)
+			a.Sub(&a, b.Mul(p, &sumQ))
+			if a.Sign() > 0 {
 				drift.Add(&drift, &a)
 			}
 		}
@@ -113,18 +118,25 @@ func (r *round) settles(exact []*big.Int) func(object int, prices price.List) ([
 		}
 		set := r.quotes[object].Columns
 		total := prices.Total(set)
-		a.Sub(a.Mul(a.SetInt64(r.prices.Rough(set)), &sumP), &drift)
-		if a.Add(&a, &sumQ).Cmp(b.Mul(total, &sumQ)) <= 0 {
+		// Both sides are multiplied by ΣQ.
+		a.Mul(a.SetInt64(r.prices.Rough(set)), &sumP)
+		a.Sub(&a, &drift)
+		a.Add(&a, &sumQ)
+		b.Mul(total, &sumQ)
+		if a.Cmp(&b) <= 0 {
 			return nil, nil
 		}
 		return set, total
 	}
 }
 
+// leastTotal keeps the scale finite when every price is zero.
+const leastTotal = 1e-12
+
 // quantize turns float prices of the rows into word-sized ones, and returns the scale between
 // them. None is zero, so that ties go to smaller sets.
 func (s *Solver) quantize(rows []float64) (prices price.List, scale float64) {
-	total := 1e-12
+	total := leastTotal
 	for _, row := range s.row {
 		if row >= 0 {
 			total += max(rows[row], 0)
@@ -133,12 +145,14 @@ func (s *Solver) quantize(rows []float64) (prices price.List, scale float64) {
 	scale = (1 << (price.TotalBits - 1)) / total
 	prices.Coarse = make([]int64, len(s.row))
 	for j, row := range s.row {
-		if prices.Coarse[j] = price.Blocked; row >= 0 {
-			prices.Coarse[j] = 1
-			// The comparison also keeps out NaN, whose conversion differs between hosts.
-			if scaled := float64(rows[row] * scale); scaled > 0 {
-				prices.Coarse[j] += int64(scaled)
-			}
+		if row < 0 {
+			prices.Coarse[j] = price.Blocked
+			continue
+		}
+		prices.Coarse[j] = 1
+		// The comparison also keeps out NaN, whose conversion differs between hosts.
+		if scaled := float64(rows[row] * scale); scaled > 0 {
+			prices.Coarse[j] += int64(scaled)
 		}
 	}
 	return prices, scale

@@ -40,7 +40,23 @@ type descent struct {
 	steps       int
 }
 
-const mostSquarings = 10
+// Descent only searches, so these affect how narrow a bracket gets, and never whether it holds.
+const (
+	// At p = 1024 the p-norm of 2048 loads is within 1% of the largest.
+	mostSquarings = 10
+	// leastDatum keeps a capacity or demand that is tiny beside the others a safe divisor.
+	leastDatum = 1e-30
+	// A smaller flow from the simplex method is only its rounding error.
+	leastFlow = 1e-9
+	// A power below negligible is taken as 0, before squaring makes it denormal and slow. leastPrice,
+	// its square, then still favours smaller sets.
+	negligible = 1e-12
+	leastPrice = 1e-24
+	// mostOvershoot caps utilisation over the peak, whose p-th power must stay finite.
+	mostOvershoot = 1.25
+	// Once a pass could gain less than this part of the cost, a larger p helps more.
+	enoughGain = 0.01
+)
 
 func (s *Solver) newDescent(objects []int, targets []*big.Rat, pooled bool) *descent {
 	d := &descent{Solver: s, objects: objects, proved: objects, targets: targets, pooled: pooled, rate: map[int]float64{}}
@@ -48,15 +64,16 @@ func (s *Solver) newDescent(objects []int, targets []*big.Rat, pooled bool) *des
 		integers, _ := exact.Integers(values)
 		approximate := lp.Approximate(integers)
 		for i := range approximate {
-			approximate[i] = max(approximate[i], 1e-30)
+			approximate[i] = max(approximate[i], leastDatum)
 		}
 		return approximate
 	}
 	d.room = floats(s.liveCapacity())
 	for i, target := range floats(pick(targets, objects)) {
-		if d.rate[objects[i]] = target; pooled {
-			d.rate[objects[i]] = 1 / target
+		if pooled {
+			target = 1 / target
 		}
+		d.rate[objects[i]] = target
 	}
 	d.load, d.price = make([]float64, len(s.live)), make([]float64, len(s.live))
 	return d
@@ -77,7 +94,7 @@ func (d *descent) restart(flows []flow) {
 		d.commodities = d.commodities[:1]
 	}
 	for _, f := range flows {
-		if i, found := slices.BinarySearch(d.objects, f.object); found && f.amount > 1e-9 && f.amount < math.MaxFloat32 {
+		if i, found := slices.BinarySearch(d.objects, f.object); found && f.amount > leastFlow && f.amount < math.MaxFloat32 {
 			f.amount /= d.rate[f.object]
 			*d.commodity(i) = append(*d.commodity(i), f)
 		}
@@ -122,15 +139,15 @@ func (d *descent) refresh() {
 
 // reprice uses repeated squaring, since math.Pow differs between hosts in its last bit.
 func (d *descent) reprice(row int) {
-	power := min(d.load[row]/float64(d.room[row]*d.peak), 1.25)
+	power := min(d.load[row]/float64(d.room[row]*d.peak), mostOvershoot)
 	for range d.squarings {
-		if power < 1e-12 {
+		if power < negligible {
 			power = 0
 			break
 		}
 		power = float64(power * power)
 	}
-	d.price[row] = (power + 1e-24) / d.room[row]
+	d.price[row] = (power + leastPrice) / d.room[row]
 	d.steps += 3*d.squarings + 6
 }
 
@@ -235,7 +252,8 @@ func (d *descent) run(ask oracle, batch int, budget *work.Budget, visit func()) 
 		for range mostPasses {
 			gain := d.pass(ask, batch, budget)
 			budget.Spend(int64(d.steps))
-			if d.steps = 0; budget.Left() <= stop || gain < 0.01 {
+			d.steps = 0
+			if budget.Left() <= stop || gain < enoughGain {
 				break
 			}
 		}

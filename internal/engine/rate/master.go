@@ -121,7 +121,8 @@ func (m *master) solve(objects []int, budget *work.Budget) outcome {
 // pricingShare is the most that one exact pricing round may take.
 func pricingShare(budget *work.Budget) *work.Budget { return budget.Part(budget.Left() / 2) }
 
-// certify generates columns in exact arithmetic. After a sound search it takes a single round.
+// certify generates columns in exact arithmetic. The pool's optimum is the true one if, at its
+// prices, no object has a set that costs less than the object is worth. After a sound search that takes a single round.
 // It returns true to hand back to the floats, which the program has zoomed in on a fine detail.
 func (m *master) certify(objects []int, out *outcome, budget *work.Budget) (zoomed bool) {
 	for !budget.Exhausted() {
@@ -141,10 +142,13 @@ func (m *master) certify(objects []int, out *outcome, budget *work.Budget) (zoom
 		for i, object := range objects {
 			if new(big.Int).Mul(costs[i].least, divisor).Cmp(solution.Worth(m.group(object), m.kind(object))) < 0 {
 				optimal = false
-				added = costs[i].set != nil && m.add(object, costs[i].set) || added
+				if costs[i].set != nil && m.add(object, costs[i].set) {
+					added = true
+				}
 			}
 		}
-		if out.optimal = optimal; !added {
+		out.optimal = optimal
+		if !added {
 			break
 		}
 	}

@@ -4,21 +4,21 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/work"
 )
 
-// Maximize finds the largest Σ weights_i λ_i, for weights that are not negative. Under the prices
-// every set of an object costs at least its weight, and the servers are worth Upper.
+// Maximize finds the largest Σ weights_i λ_i over servable λ, for weights that are not negative.
+// Under the prices every set of an object costs at least its weight, and the servers are worth Upper.
 func (s *Solver) Maximize(weights []*big.Rat, budget *work.Budget) Result {
 	objects := exact.Support(weights)
-	servable := s.Servable(objects, budget)
+	servable := s.findStarts(objects, budget)
 	heaviest := slices.MaxFunc(weights, (*big.Rat).Cmp)
-	objects = slices.DeleteFunc(objects, func(object int) bool { return s.starts[object].none })
+	objects = slices.DeleteFunc(objects, s.isLost)
 	if len(objects) == 0 {
-		return Result{Lower: new(big.Rat), Upper: new(big.Rat), Prices: s.serverPrices(s.freeRows(), exact.Int(1), heaviest)}
+		return Result{Bracket: Bracket{new(big.Rat), new(big.Rat)}, Prices: s.serverPrices(s.freeRows(), exact.Int(1), heaviest)}
 	}
+	// Any prices give a bound, once they are multiplied up to cover the weights.
 	bound := func(p proof) *big.Rat {
 		if factor := p.coverFactor(weights); factor != nil {
 			return exact.Mul(factor, s.worth(p))
@@ -34,46 +34,22 @@ func (s *Solver) Maximize(weights []*big.Rat, budget *work.Budget) Result {
 		if len(servable) > 0 {
 			// Descent deals in allocations of value 1.
 			if found.lower.Sign() > 0 {
-				found.allocation = scaled(found.allocation, new(big.Rat).Inv(found.lower))
+				found.allocation = Scaled(found.allocation, new(big.Rat).Inv(found.lower))
 			}
 			d := s.newDescent(servable, weights, true)
 			d.proved = objects
 			s.improve(&found, d, bound, budget)
-			found.allocation = scaled(found.allocation, found.lower)
+			found.allocation = Scaled(found.allocation, found.lower)
 		}
-		if allocation, value := s.parallelFlats(weights); value.Cmp(found.lower) > 0 {
+		if allocation, value := s.stockAllocation(weights); value.Cmp(found.lower) > 0 {
 			found.allocation, found.lower = allocation, value
 		}
 	}
 	best, upper := s.tighten(found.proofs, bound, budget)
-	prices := s.serverPrices(best.rows, best.coverFactor(weights), heaviest)
-	return Result{found.lower, upper, scaled(found.allocation, exact.Int(1)), prices}
-}
-
-// parallelFlats is the paper's allocation for the heaviest object of a Reed–Muller code's top order,
-// with its value: the cosets of S are disjoint recovery sets, and each is filled.
-func (s *Solver) parallelFlats(weights []*big.Rat) (allocation []Share, value *big.Rat) {
-	c, value := s.Code.RM, new(big.Rat)
-	if c == nil || s.MaxSetSize > 0 && s.MaxSetSize < 1<<c.R {
-		return nil, value
+	return Result{
+		Bracket: Bracket{found.lower, upper}, Allocation: Scaled(found.allocation, exact.Int(1)),
+		Prices: s.serverPrices(best.rows, best.coverFactor(weights), heaviest),
 	}
-	monomials, object := c.Monomials(), len(weights)-1
-	for i, monomial := range monomials {
-		if rm.Order(monomial) == c.R && weights[i].Cmp(weights[object]) > 0 {
-			object = i
-		}
-	}
-	for point := range s.Capacity {
-		if point&monomials[object] != 0 {
-			continue
-		}
-		set := rm.Flat(point, rm.Axes(monomials[object]))
-		if rate := slices.MinFunc(pick(s.Capacity, set), (*big.Rat).Cmp); rate.Sign() > 0 {
-			allocation = append(allocation, Share{object, set, rate})
-			value.Add(value, exact.Mul(rate, weights[object]))
-		}
-	}
-	return allocation, value
 }
 
 // coverFactor is the least multiple of the prices at which each object costs its weight, or nil if there is none.
@@ -88,6 +64,7 @@ func (p proof) coverFactor(weights []*big.Rat) *big.Rat {
 	return factor
 }
 
+// maximizeExactly minimises −Σ weight(R) x_R. No object has a row, since no rate is fixed.
 func (s *Solver) maximizeExactly(objects []int, weights []*big.Rat, budget *work.Budget) finding {
 	gains, _ := exact.Coprime(weights)
 	costs := []*big.Int{new(big.Int)}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/srr/srr/internal/engine/price"
 	"github.com/srr/srr/internal/engine/recovery"
-	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/work"
 )
@@ -63,64 +62,6 @@ func tightest(proofs []proof, bound func(proof) *big.Rat) (best proof, least *bi
 	return best, least
 }
 
-// stockProofs needs no search. The first has equal prices, and so always gives a finite bound.
-// Every object must have a set that can be read, or at least no proof of the contrary.
-func (s *Solver) stockProofs(objects []int, budget *work.Budget) []proof {
-	var proofs []proof
-	for _, serverPrice := range s.stockPrices(objects) {
-		prices := price.List{Coarse: make([]int64, len(s.row))}
-		for j, server := range s.Code.Placement {
-			if prices.Coarse[j] = serverPrice(server); s.row[j] < 0 {
-				prices.Coarse[j] = price.Blocked
-			}
-		}
-		proofs = append(proofs, s.proofOf(prices, objects, s.finder.Floors(prices, objects, budget)))
-	}
-	return proofs
-}
-
-func (s *Solver) stockPrices(objects []int) []func(server int) int64 {
-	priced := func(special func(server int) bool, at, others int64) func(int) int64 {
-		return func(server int) int64 {
-			if special(server) {
-				return at
-			}
-			return others
-		}
-	}
-	stock := []func(int) int64{func(int) int64 { return 1 }}
-	// A few servers with far more capacity than the rest are better left free.
-	sizes := s.liveCapacity()
-	slices.SortFunc(sizes, func(a, b *big.Rat) int { return b.Cmp(a) })
-	for count := 1; count < len(sizes); count *= 2 {
-		if sizes[count].Cmp(sizes[count/2]) < 0 {
-			stock = append(stock, priced(func(server int) bool { return s.Capacity[server].Cmp(sizes[count]) > 0 }, 0, 1))
-		}
-	}
-	c := s.Code.RM
-	if c == nil {
-		return stock
-	}
-	// The origin is priced so that S and the next-smallest sets of one order cost the same.
-	// Order 0 gives the weighted bound.
-	for order := range c.R {
-		stock = append(stock, priced(func(server int) bool { return server == 0 }, 2<<c.R-2<<order+1, 1))
-	}
-	// The paper's bound on the orders up to the highest one here.
-	monomials := c.Monomials()
-	highest := rm.Order(monomials[slices.Max(objects)])
-	stock = append(stock, priced(func(server int) bool { return server == 0 }, c.NextSize(highest).Int64(), 1))
-	// The paper's vertex cover of one object, and the cover by the two ends that settles r = m − 1.
-	monomial := monomials[objects[0]]
-	outside := priced(func(server int) bool { return server&^monomial == 0 }, 0, 1)
-	next := c.NextSize(rm.Order(monomial)).Int64()
-	return append(stock,
-		func(server int) int64 {
-			return priced(func(s int) bool { return s == 0 }, next, outside(server))(server)
-		},
-		priced(func(server int) bool { return server == 0 || server == len(s.Capacity)-1 }, 1, 0))
-}
-
 // tighten adds the exact costs at the best proof's prices, where the budget still allows, and
 // returns the best proof then.
 func (s *Solver) tighten(proofs []proof, bound func(proof) *big.Rat, budget *work.Budget) (proof, *big.Rat) {
@@ -133,30 +74,4 @@ func (s *Solver) tighten(proofs []proof, bound func(proof) *big.Rat, budget *wor
 		return best, least
 	}
 	return tightest([]proof{best, searched}, bound)
-}
-
-// Inequality returns c with Σ c_i λ_i ≤ Σ prices_s μ_s for every servable λ. It takes the
-// prices of a Result, and gives the coefficients of the listed objects.
-func (s *Solver) Inequality(prices []*big.Rat, objects []int, budget *work.Budget) []*big.Rat {
-	rows, factor := exact.Coprime(pick(prices, s.live))
-	// A set through a failed server costs at least that server's price.
-	var ceiling *big.Rat
-	if failed := slices.Index(s.row, -1); failed >= 0 {
-		ceiling = prices[s.Code.Placement[failed]]
-	}
-	coefficients := make([]*big.Rat, len(objects))
-	for i, c := range s.costsAt(rows, objects, pricingShare(budget).Overdraft(graceSteps)) {
-		switch {
-		case c.least == nil && ceiling == nil:
-			coefficients[i] = exact.Int(1)
-		case c.least == nil:
-			coefficients[i] = ceiling
-		default:
-			coefficients[i] = exact.Fraction(new(big.Int).Mul(c.least, factor.Denom()), factor.Num())
-			if ceiling != nil {
-				coefficients[i] = exact.Min(coefficients[i], ceiling)
-			}
-		}
-	}
-	return coefficients
 }

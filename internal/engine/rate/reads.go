@@ -32,8 +32,8 @@ func (s *Solver) FewestReads(given []Share, budget *work.Budget) Result {
 	factor := exact.Fraction(big.NewInt(1), denominator)
 	_, loads := s.Totals(allocation)
 	return Result{
-		Lower: exact.Mul(exact.Sub(p.bill(served), s.worth(p)), factor), Upper: exact.Sum(loads),
-		Allocation: scaled(allocation, exact.Int(1)),
+		Bracket:    Bracket{exact.Mul(exact.Sub(p.bill(served), s.worth(p)), factor), exact.Sum(loads)},
+		Allocation: Scaled(allocation, exact.Int(1)),
 		Prices:     s.serverPrices(rows, factor, exact.Mul(p.dearest(), factor)),
 	}
 }

@@ -8,15 +8,15 @@ import (
 	"github.com/srr/srr/internal/ground/work"
 )
 
-// Scale finds the largest servable multiple of a demand, which must not be zero. The allocation
-// serves min(1, Lower) × demand, and loads no server beyond 1/Lower of its capacity.
+// Scale finds the largest t for which t × demand can be served. The demand must not be zero. The
+// allocation serves min(1, Lower) × demand, and loads no server beyond 1/Lower of its capacity.
 func (s *Solver) Scale(demand []*big.Rat, budget *work.Budget) Result {
 	objects := exact.Support(demand)
-	servable := s.Servable(objects, budget)
-	if slices.ContainsFunc(objects, func(object int) bool { return s.starts[object].none }) {
-		// Every set of a lost object passes through a failed server, so those alone need a price.
-		return Result{Lower: new(big.Rat), Upper: new(big.Rat), Prices: s.serverPrices(s.freeRows(), exact.Int(1), exact.Int(1))}
+	servable := s.findStarts(objects, budget)
+	if slices.ContainsFunc(objects, s.isLost) {
+		return s.nothingFits(slices.DeleteFunc(objects, func(object int) bool { return !s.isLost(object) }))
 	}
+	// Any prices give t × bill ≤ worth.
 	bound := func(p proof) *big.Rat {
 		if bill := p.bill(demand); bill.Sign() > 0 {
 			return exact.Quo(s.worth(p), bill)
@@ -35,10 +35,17 @@ func (s *Solver) Scale(demand []*big.Rat, budget *work.Budget) Result {
 	}
 	best, upper := s.tighten(found.proofs, bound, budget)
 	return Result{
-		Lower: found.lower, Upper: upper,
-		Allocation: scaled(found.allocation, exact.Min(found.lower, exact.Int(1))),
+		Bracket: Bracket{found.lower, upper}, proof: best,
+		Allocation: Scaled(found.allocation, exact.Min(found.lower, exact.Int(1))),
 		Prices:     s.serverPrices(best.rows, exact.Int(1), best.dearest()),
 	}
+}
+
+// nothingFits proves the scale 0. Every set of a lost object passes through a failed server, so it
+// costs at least 1 when those alone have a price, and the servers are then worth nothing.
+func (s *Solver) nothingFits(lost []int) Result {
+	p := proof{s.freeRows(), lost, slices.Repeat([]cost{{least: big.NewInt(1)}}, len(lost))}
+	return Result{Bracket: Bracket{new(big.Rat), new(big.Rat)}, Prices: s.serverPrices(p.rows, exact.Int(1), exact.Int(1)), proof: p}
 }
 
 // finding is the best that is known so far. Its allocation, times lower, fits the servers.
@@ -71,6 +78,8 @@ func (s *Solver) simplexShare(budget *work.Budget) *work.Budget {
 	return budget.Part(budget.Left() / 2)
 }
 
+// balanceExactly minimises z such that the demand fits z times the capacities. The scale is 1/z.
+// It keeps the program, so that the next demand on the same objects starts from its basis.
 func (s *Solver) balanceExactly(objects []int, demand []*big.Rat, budget *work.Budget) finding {
 	rates, perRate := exact.Coprime(pick(demand, objects))
 	if previous := s.balance; previous != nil && slices.Equal(previous.grouped, objects) {

@@ -10,9 +10,22 @@ import (
 	"github.com/srr/srr/internal/ground/work"
 )
 
+// Floats only search, so these affect how soon certify succeeds, and never what it proves.
+const (
+	// A set must undercut its object's worth by both margins, which are well above the simplex
+	// method's own tolerance, so that rounding errors do not pass as improvements.
+	relativeMargin, absoluteMargin = 1e-9, 1e-10
+	// Prices from the same basis differ by less than this.
+	samePrice = 1e-12
+	// trendWeight is the newest prices' part in their running average.
+	trendWeight = 0.3
+	// A basis that fails this often without its perturbation is left to exact arithmetic.
+	mostSettlings = 8
+)
+
 // converge searches until the basis also stands without its perturbation.
 func (m *master) converge(objects []int, out *outcome, budget *work.Budget) {
-	for range 8 {
+	for range mostSettlings {
 		if !m.search(objects, out, budget) || m.program.Settle() {
 			return
 		}
@@ -40,7 +53,7 @@ func (m *master) search(objects []int, out *outcome, budget *work.Budget) bool {
 			trend = rows
 		} else {
 			for row := range trend {
-				trend[row] += float64(0.3 * (rows[row] - trend[row]))
+				trend[row] += float64(trendWeight * (rows[row] - trend[row]))
 			}
 			smoothed, _ := m.quantize(trend)
 			m.finder.Guess(smoothed, anyPrice(objects), 0, budget, offer)
@@ -79,8 +92,7 @@ func (m *master) ask(objects []int) (rows []float64, prices price.List, goals []
 	goals = make([]recovery.Goal, len(objects))
 	for i, object := range objects {
 		goals[i].Object = object
-		// The margin keeps rounding errors from passing as improvements.
-		worth := float64(m.program.Worth(m.group(object), m.kind(object))*(1-1e-9)) - 1e-10
+		worth := float64(m.program.Worth(m.group(object), m.kind(object))*(1-relativeMargin)) - absoluteMargin
 		if below := float64(worth * scale); below > 0 {
 			goals[i].Below = int64(min(below, price.Blocked))
 		}
@@ -100,6 +112,6 @@ func anyPrice(objects []int) []recovery.Goal {
 // stillProven spares a warm start its pricing when the prices have not moved. It is only a guess,
 // and certify has the last word.
 func (m *master) stillProven(objects []int) bool {
-	same := func(a, b float64) bool { return math.Abs(a-b) <= 1e-12 }
+	same := func(a, b float64) bool { return math.Abs(a-b) <= samePrice }
 	return m.provenAt != nil && slices.Equal(m.provenFor, objects) && slices.EqualFunc(m.provenAt, m.program.Prices(), same)
 }

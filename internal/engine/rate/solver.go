@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/srr/srr/internal/engine/price"
 	"github.com/srr/srr/internal/engine/recovery"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/work"
@@ -37,34 +36,30 @@ type start struct {
 // NewSolver takes the finder of the system's code and size limit, which solvers may share.
 func NewSolver(system System, finder *recovery.Finder) *Solver {
 	s := &Solver{System: system, finder: finder, starts: map[int]start{}}
-	rows := make([]int, len(system.Capacity))
+	rows := slices.Repeat([]int{-1}, len(system.Capacity))
 	for server, capacity := range system.Capacity {
-		if rows[server] = -1; capacity.Sign() > 0 {
-			rows[server], s.live = len(s.live), append(s.live, server)
+		if capacity.Sign() > 0 {
+			rows[server] = len(s.live)
+			s.live = append(s.live, server)
 		}
 	}
-	for _, server := range system.Code.Placement {
-		s.row = append(s.row, rows[server])
-	}
+	s.row = pick(rows, system.Code.Placement)
 	s.capacity, s.perCapacity = exact.Coprime(s.liveCapacity())
 	return s
 }
 
-// Solve returns a solver with a finder of its own.
-func (s System) Solve() *Solver { return NewSolver(s, recovery.NewFinder(s.Code, s.MaxSetSize)) }
+// Fresh returns a solver that shares the finder, and has solved nothing yet.
+func (s *Solver) Fresh() *Solver { return NewSolver(s.System, s.finder) }
 
 // graceSteps is the work allowed for finishing an answer's proof after the budget has run out.
 const graceSteps = 2_000_000
 
-// Servable looks for a first set of each object, and returns those objects that have one.
-func (s *Solver) Servable(objects []int, budget *work.Budget) (servable []int) {
-	open := slices.DeleteFunc(slices.Clone(objects), func(object int) bool { return s.starts[object].sets != nil || s.starts[object].none })
-	ones := price.List{Coarse: make([]int64, len(s.row))}
-	for j, row := range s.row {
-		if ones.Coarse[j] = 1; row < 0 {
-			ones.Coarse[j] = price.Blocked
-		}
-	}
+// findStarts looks for a first set of each object, and returns those objects that have one.
+// Of the others, some may be proven lost; the rest are beyond the budget.
+func (s *Solver) findStarts(objects []int, budget *work.Budget) (servable []int) {
+	hasSet := func(object int) bool { return s.starts[object].sets != nil }
+	open := slices.DeleteFunc(slices.Clone(objects), func(object int) bool { return hasSet(object) || s.isLost(object) })
+	ones := s.columnPrices(s.equalPrices())
 	for depth := 0; depth < recovery.Depths && len(open) > 0; depth++ {
 		s.finder.Guess(ones, anyPrice(open), depth, budget.Overdraft(graceSteps), func(goal int, set []int) {
 			sets := append(s.starts[open[goal]].sets, set)
@@ -73,7 +68,7 @@ func (s *Solver) Servable(objects []int, budget *work.Budget) (servable []int) {
 			}
 			s.starts[open[goal]] = start{sets: sets}
 		})
-		open = slices.DeleteFunc(open, func(object int) bool { return s.starts[object].sets != nil })
+		open = slices.DeleteFunc(open, hasSet)
 	}
 	for i, quote := range s.finder.Quotes(ones, open, budget.Part(budget.Left()/4).Overdraft(graceSteps)) {
 		if quote.Columns == nil {
@@ -82,8 +77,10 @@ func (s *Solver) Servable(objects []int, budget *work.Budget) (servable []int) {
 			s.starts[open[i]] = start{sets: [][]int{quote.Columns}}
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(objects), func(object int) bool { return s.starts[object].sets == nil })
+	return slices.DeleteFunc(slices.Clone(objects), func(object int) bool { return !hasSet(object) })
 }
+
+func (s *Solver) isLost(object int) bool { return s.starts[object].none }
 
 func (s *Solver) liveCapacity() []*big.Rat { return pick(s.Capacity, s.live) }
 

@@ -1,8 +1,3 @@
-// Package rate answers questions about service rates, each with its proof.
-//
-// An allocation proves a lower bound. Server prices w ≥ 0 prove an upper bound: if every
-// recovery set of object i costs at least c_i, every servable demand λ has Σ c_i λ_i ≤ Σ w_s μ_s.
-// When the budget does not let the two meet, the result is the bracket between them.
 package rate
 
 import (
@@ -10,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/recovery"
 	"github.com/srr/srr/internal/ground/exact"
 )
 
@@ -28,23 +24,43 @@ type Share struct {
 	Rate    *big.Rat
 }
 
-// Result brackets an optimum. Allocation proves Lower and Prices, one per server, prove Upper.
-type Result struct {
-	Lower, Upper *big.Rat
-	Allocation   []Share
-	Prices       []*big.Rat
-}
+// Bracket holds a value that is proven to lie between its ends.
+type Bracket struct{ Lower, Upper *big.Rat }
 
 // Exact reports whether the bracket is closed.
-func (r Result) Exact() bool { return r.Lower.Cmp(r.Upper) == 0 }
+func (b Bracket) Exact() bool { return b.Lower.Cmp(b.Upper) == 0 }
 
-// Uniform returns the capacity that all servers share, or nil if they differ or have none.
+// Result brackets an optimum. Allocation proves Lower and Prices, one per server, prove Upper.
+type Result struct {
+	Bracket
+	Allocation []Share
+	Prices     []*big.Rat
+	// proof is behind the prices of Scale, which are its rows.
+	proof proof
+}
+
+// costOf returns what the solve proved that an object's sets cost, or 0.
+func (r Result) costOf(object int) *big.Rat {
+	if i, found := slices.BinarySearch(r.proof.objects, object); found {
+		return new(big.Rat).SetInt(r.proof.costs[i].least)
+	}
+	return new(big.Rat)
+}
+
+// Uniform returns the capacity of the servers that hold a column, if each holds just one and they
+// have the same positive capacity. Permuting the columns then permutes the servers. Otherwise it is nil.
 func (s System) Uniform() *big.Rat {
-	first := s.Capacity[0]
-	if first.Sign() == 0 || slices.ContainsFunc(s.Capacity, func(c *big.Rat) bool { return c.Cmp(first) != 0 }) {
+	capacities := pick(s.Capacity, s.Code.Placement)
+	first := capacities[0]
+	if first.Sign() == 0 || !s.Code.OneColumnEach() || slices.ContainsFunc(capacities, func(c *big.Rat) bool { return c.Cmp(first) != 0 }) {
 		return nil
 	}
 	return first
+}
+
+// Working returns a finder that sees only the columns on servers with capacity.
+func (s System) Working() *recovery.Finder {
+	return recovery.NewFinderWithout(s.Code, s.MaxSetSize, func(server int) bool { return s.Capacity[server].Sign() == 0 })
 }
 
 // Totals returns the rate served of each object and the load on each server.
@@ -84,14 +100,14 @@ func (s System) headroom(allocation []Share) *big.Rat {
 	return least
 }
 
-// scaled multiplies an allocation's rates, and sorts it by object, size and columns.
-func scaled(allocation []Share, factor *big.Rat) []Share {
+// Scaled multiplies an allocation's rates, and sorts it by object, size and columns.
+func Scaled(allocation []Share, factor *big.Rat) []Share {
 	if factor.Sign() == 0 {
 		return nil
 	}
-	shares := slices.Clone(allocation)
+	shares, isOne := slices.Clone(allocation), factor.IsInt() && factor.Num().BitLen() == 1
 	for i := range shares {
-		if !factor.IsInt() || factor.Num().BitLen() > 1 {
+		if !isOne {
 			shares[i].Rate = exact.Mul(shares[i].Rate, factor)
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/engine/field"
 	"github.com/srr/srr/internal/engine/price"
-	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/work"
 )
 
@@ -18,20 +17,23 @@ type block struct {
 	field            *field.Field
 	rows             [][]byte
 	maxSize          int
-	rm               *rm.Code
+	// hints are set only in a block that has all the objects. Unless their floor is attained, it
+	// has all the columns too, so that the numbers agree.
+	hints   code.Hints
+	crowded bool
 
 	// direct is set where pricing is always cheap. The rest is built on first use.
 	direct   pricer
 	searches []pricer
 	reduced  *tableau
-	flats    *flats
+	hinted   code.Guesser
 	relaxed  map[int]*relaxation
 }
 
 func splitBlocks(c *code.Code, maxSize int) []*block {
 	blocks := components(c)
 	for _, b := range blocks {
-		b.field, b.rm, b.maxSize = c.Field, c.RM, len(b.objects)
+		b.field, b.maxSize = c.Field, len(b.objects)
 		if maxSize > 0 {
 			b.maxSize = min(b.maxSize, maxSize)
 		}
@@ -51,13 +53,25 @@ func splitBlocks(c *code.Code, maxSize int) []*block {
 		if binary && c.Field.Q > 2 {
 			b.field = field.Must(2)
 		}
-		if c.MDS && len(b.objects) > 1 {
-			b.direct = newMDS(b)
-		} else if g := newGraph(b); g != nil {
-			b.direct = g
+		if c.Hints != nil && len(blocks) == 1 {
+			b.hints, b.hinted = c.Hints, c.Hints.NewGuesser()
+			// Columns that share a server share its price, which thins the crowd.
+			b.crowded = c.Hints.Crowded() && c.OneColumnEach()
 		}
+		b.direct = b.directPricer()
 	}
 	return blocks
+}
+
+// directPricer returns a pricer that needs no search, or nil.
+func (b *block) directPricer() pricer {
+	if b.hints != nil && len(b.objects) > 1 && b.hints.Floor(0).Attained {
+		return newThreshold(b)
+	}
+	if g := newGraph(b); g != nil {
+		return g
+	}
+	return nil
 }
 
 // components groups the rows that are linked through shared columns. Zero columns are left out.
@@ -109,6 +123,19 @@ func (b *block) global(set []int) []int {
 	return columns
 }
 
+// local is the inverse of global. It returns nil if a column is not in the block.
+func (b *block) local(columns []int) []int {
+	var set []int
+	for _, column := range columns {
+		j, found := slices.BinarySearch(b.columns, column)
+		if !found {
+			return nil
+		}
+		set = append(set, j)
+	}
+	return set
+}
+
 func (b *block) limited() bool { return b.maxSize < len(b.objects) }
 
 func (b *block) tableau() *tableau {
@@ -122,7 +149,7 @@ func (b *block) recoverable(object int) bool {
 	if g, isGraph := b.direct.(*graph); isGraph {
 		return g.grounded()
 	}
-	return b.direct != nil || b.rm != nil || b.tableau().recoverable[object]
+	return b.hints != nil || b.tableau().recoverable[object]
 }
 
 // pricers lists the exact methods that apply, best first.
@@ -134,8 +161,7 @@ func (b *block) pricers() []pricer {
 		if b.field.Q == 2 {
 			b.searches = append(b.searches, &decoding{block: b})
 		}
-		// A long Reed–Muller code has far too many sets of near-equal price to branch on.
-		if b.rm == nil || b.limited() {
+		if !b.crowded || b.limited() {
 			b.searches = append(b.searches, &branching{block: b})
 		}
 	}
@@ -148,20 +174,13 @@ func (b *block) guessers(depth int) []guesser {
 		return []guesser{quickly{b.direct, math.MaxInt64}}
 	case b.direct != nil:
 		return nil
-	case b.rm != nil && depth == 0:
-		return []guesser{b.reedMuller()}
+	case b.hinted != nil && depth == 0:
+		return []guesser{familyGuesser{b.hinted}}
 	case b.field.Q == 2 && depth == 0:
 		// Decoding is worth a few pivots, and a pivot takes about n² steps.
 		return []guesser{quickly{b.pricers()[0], int64(32 * len(b.columns) * len(b.columns))}, informationSets{b, false}}
 	}
 	return []guesser{informationSets{b, depth > 0}}
-}
-
-func (b *block) reedMuller() *flats {
-	if b.flats == nil {
-		b.flats = &flats{Code: *b.rm, monomials: b.rm.Monomials()}
-	}
-	return b.flats
 }
 
 func (b *block) quotes(prices price.List, objects []int, budget *work.Budget) []Quote {
@@ -175,6 +194,12 @@ func (b *block) quotes(prices price.List, objects []int, budget *work.Budget) []
 		}
 	}
 	return b.floors(prices, objects, budget)
+}
+
+type familyGuesser struct{ code.Guesser }
+
+func (g familyGuesser) guess(prices price.List, goals []Goal, budget *work.Budget, offer func(int, []int)) {
+	g.Guess(prices.Coarse, goals, budget, offer)
 }
 
 // quickly lets a pricer serve as a guesser, when it can answer within some steps.

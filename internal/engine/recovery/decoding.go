@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/srr/srr/internal/engine/price"
-	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/engine/trellis"
 	"github.com/srr/srr/internal/ground/work"
 )
@@ -46,12 +45,20 @@ func (d *decoding) makePlan() {
 	d.plan, d.words = trellis.NewPlan(columns, null), make([]trellis.Vector, k)
 	d.decoders = map[int][]*trellis.Decoder{}
 	for object := range k {
-		if d.rm != nil {
-			d.words[object] = d.vector(rm.Smallest(d.reedMuller().monomials[object]))
+		if first := d.firstSet(object); first != nil {
+			d.words[object] = d.vector(first)
 		} else if t.recoverable[object] {
 			d.words[object] = d.vector(t.support(n + object))
 		}
 	}
+}
+
+// firstSet returns a recovery set that the family knows, or nil.
+func (b *block) firstSet(object int) []int {
+	if b.hints == nil {
+		return nil
+	}
+	return b.hints.Floor(object).First
 }
 
 func (d *decoding) cheapest(prices price.List, objects []int, budget *work.Budget) ([][]int, bool) {

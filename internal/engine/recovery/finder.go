@@ -24,11 +24,8 @@ type guesser interface {
 	guess(prices price.List, goals []Goal, budget *work.Budget, offer func(goal int, set []int))
 }
 
-// Goal asks for sets of an object whose coarse price is under Below.
-type Goal struct {
-	Object int
-	Below  int64
-}
+// Goal asks for sets of an object whose coarse price is low enough.
+type Goal = code.Goal
 
 // Quote is a proven lower bound on the price of every recovery set of an object: the total
 // of Columns. Columns is nil if the object has no set that can be read.
@@ -56,6 +53,32 @@ func NewFinder(c *code.Code, maxSize int) *Finder {
 		}
 	}
 	return f
+}
+
+// NewFinderWithout is NewFinder for the code without the columns of some servers.
+func NewFinderWithout(c *code.Code, maxSize int, failed func(server int) bool) *Finder {
+	var lost []int
+	for j, server := range c.Placement {
+		if failed(server) {
+			lost = append(lost, j)
+		}
+	}
+	if lost == nil {
+		return NewFinder(c, maxSize)
+	}
+	damaged := *c
+	damaged.Rows = make([][]byte, c.K())
+	for i, row := range c.Rows {
+		damaged.Rows[i] = slices.Clone(row)
+		for _, j := range lost {
+			damaged.Rows[i][j] = 0
+		}
+	}
+	// An attained floor describes every set, so it still does among the columns that are left.
+	if c.Hints == nil || !c.Hints.Floor(0).Attained || c.N()-len(lost) <= c.K() {
+		damaged.Hints = nil
+	}
+	return NewFinder(&damaged, maxSize)
 }
 
 // Quotes returns an exact quote for each object where the budget allows, and a floor elsewhere.
@@ -90,7 +113,7 @@ func (f *Finder) Guess(prices price.List, goals []Goal, depth int, budget *work.
 	f.byBlock(len(goals), func(i int) int { return goals[i].Object }, func(b *block, indexes, local []int) {
 		own := make([]Goal, len(indexes))
 		for i, index := range indexes {
-			own[i] = Goal{local[i], min(goals[index].Below, price.Blocked)}
+			own[i] = Goal{Object: local[i], Below: min(goals[index].Below, price.Blocked)}
 		}
 		for _, g := range b.guessers(depth) {
 			g.guess(prices.Select(b.columns), own, budget, func(goal int, set []int) {
@@ -135,7 +158,7 @@ func (f *Finder) Unrecoverable() []int {
 // SetupSteps estimates the row reduction that must come before any question, whatever its budget.
 func (f *Finder) SetupSteps() (steps int64) {
 	for _, b := range f.blocks {
-		if k, n := len(b.rows), len(b.columns); b.direct == nil && b.rm == nil {
+		if k, n := len(b.rows), len(b.columns); b.direct == nil && b.hints == nil {
 			steps += int64(k*min(k, n)) * rowSteps(b.field, n+k) / 2
 		}
 	}

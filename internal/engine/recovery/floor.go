@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/srr/srr/internal/engine/price"
-	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/work"
 )
 
@@ -20,7 +19,7 @@ type relaxation struct {
 }
 
 // relaxSteps is the work that goes into listing the small sets of a block, once. It is fixed,
-// so that whoever verifies a bound arrives at the same one.
+// so that a bound does not depend on what was asked before.
 const relaxSteps = 100_000_000
 
 func (b *block) relax(object int, budget *work.Budget) *relaxation {
@@ -28,10 +27,10 @@ func (b *block) relax(object int, budget *work.Budget) *relaxation {
 		return r
 	}
 	r := new(relaxation)
-	if b.rm != nil {
-		monomial := b.reedMuller().monomials[object]
-		r.excluded, r.size = rm.Smallest(monomial), int(b.rm.NextSize(rm.Order(monomial)).Int64())
-		if len(r.excluded) <= b.maxSize {
+	if b.hints != nil {
+		floor := b.hints.Floor(object)
+		r.excluded, r.size = floor.First, floor.Size
+		if floor.First != nil && len(floor.First) <= b.maxSize {
 			r.listed = [][]int{r.excluded}
 		}
 	} else {

@@ -47,7 +47,7 @@ func (s informationSets) guess(prices price.List, goals []Goal, budget *work.Bud
 			totals[i+1], factors[i] = spares[i].exchange(t, target, total)
 			budget.Spend(int64(2*len(spares[i].rows) + 8))
 		}
-		for _, i := range leastIndexes(totals, swapsOffered) {
+		for _, i := range price.Least(totals, swapsOffered) {
 			if totals[i] < goal.Below {
 				offer(g, spares[i-1].set(t, target, factors[i-1]))
 			}

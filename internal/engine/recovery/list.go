@@ -2,10 +2,11 @@ package recovery
 
 import (
 	"cmp"
+	"maps"
 	"math/big"
 	"slices"
 
-	"github.com/srr/srr/internal/engine/rm"
+	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/ground/work"
 )
 
@@ -18,13 +19,22 @@ type Listing struct {
 	UpTo     int
 }
 
+// Total is the sum of the counts.
+func (l Listing) Total() *big.Int {
+	total := new(big.Int)
+	for _, count := range l.Counts {
+		total.Add(total, count)
+	}
+	return total
+}
+
 // List returns at most limit sets, after skipping offset of them.
 func (f *Finder) List(object, offset, limit int, budget *work.Budget) Listing {
 	at := f.home[object]
 	b := f.blocks[at.block]
 	var listing Listing
-	if m, isMDS := b.direct.(*mds); isMDS {
-		listing = m.list(at.object, offset, limit)
+	if t, isThreshold := b.direct.(*threshold); isThreshold {
+		listing = t.list(at.object, offset, limit)
 	} else {
 		listing = b.list(at.object, offset, limit, budget)
 	}
@@ -37,9 +47,9 @@ func (f *Finder) List(object, offset, limit int, budget *work.Budget) Listing {
 // list tries for all sets at once. Failing that, it raises a size limit for as long as the budget lasts.
 func (b *block) list(object, offset, limit int, budget *work.Budget) Listing {
 	known := Listing{Counts: map[int]*big.Int{}}
-	if b.rm != nil {
-		known = b.listPaperSets(object, offset, limit)
-		// Past these sizes no budget reaches beyond the paper's sets.
+	if small := b.hintedSets(object); small != nil {
+		known = b.listHinted(small, offset, limit)
+		// Past these sizes no budget reaches beyond the family's sets.
 		if known.Complete || len(b.columns) > 128 && len(b.columns)-len(b.rows) > 32 {
 			return known
 		}
@@ -123,93 +133,29 @@ func (p *pager) listing(complete bool) Listing {
 	return listing
 }
 
-// listPaperSets lists S and the next-smallest sets, which come in order.
-func (b *block) listPaperSets(object, offset, limit int) Listing {
-	monomial := b.reedMuller().monomials[object]
-	order := rm.Order(monomial)
-	next := int(b.rm.NextSize(order).Int64())
-	// A dual code of one word, or none, leaves no other sets.
-	listing := Listing{Counts: map[int]*big.Int{}, UpTo: min(next, b.maxSize), Complete: next >= b.maxSize || b.rm.R >= b.rm.M-1}
-	position := 0
-	take := func(set []int) bool {
-		if position >= offset && position < offset+limit {
-			listing.Page = append(listing.Page, set)
-		}
-		position++
-		return position < offset+limit
+func (b *block) hintedSets(object int) *code.SmallSets {
+	if b.hints == nil {
+		return nil
 	}
-	if 1<<order <= b.maxSize {
-		listing.Counts[1<<order] = big.NewInt(1)
-		take(rm.Smallest(monomial))
-	}
-	if count := b.rm.NextCount(order); next <= b.maxSize && count.Sign() > 0 {
-		if order == b.rm.R {
-			count.Add(count, big.NewInt(1))
-		}
-		listing.Counts[next] = count
-		skipped := max(offset-position, 0)
-		position += skipped
-		b.rm.NextSmallest(monomial, skipped)(take)
-	}
-	return listing
+	return b.hints.SmallSets(object)
 }
 
-// list gives the object's own copy, then the k-subsets of the other columns in order.
-func (m *mds) list(object, offset, limit int) Listing {
-	listing := Listing{Counts: map[int]*big.Int{}, Complete: true, UpTo: m.maxSize}
-	var others []int
-	for j := range m.columns {
-		if j != m.own[object] {
-			others = append(others, j)
-			continue
+// listHinted cuts a family's small sets down to the size limit and the page.
+func (b *block) listHinted(small *code.SmallSets, offset, limit int) Listing {
+	listing := Listing{Counts: small.Counts, UpTo: min(small.UpTo, b.maxSize), Complete: small.Complete || small.UpTo >= b.maxSize}
+	maps.DeleteFunc(listing.Counts, func(size int, _ *big.Int) bool { return size > b.maxSize })
+	for set := range small.After(offset) {
+		if len(set) > b.maxSize || len(listing.Page) == limit {
+			break
 		}
-		if listing.Counts[1] = big.NewInt(1); offset == 0 && limit > 0 {
-			listing.Page = [][]int{{j}}
-		}
-		offset = max(offset-1, 0)
-	}
-	k := len(m.rows)
-	if m.limited() || len(others) < k {
-		return listing
-	}
-	listing.Counts[k] = new(big.Int).Binomial(int64(len(others)), int64(k))
-	chosen := make([]int, k)
-	for i := range chosen {
-		chosen[i] = i
-	}
-	for more := true; more && len(listing.Page) < limit; more = nextSubset(chosen, len(others)) {
-		if offset--; offset < 0 {
-			set := make([]int, k)
-			for i, c := range chosen {
-				set[i] = others[c]
-			}
-			listing.Page = append(listing.Page, set)
-		}
+		listing.Page = append(listing.Page, set)
 	}
 	return listing
-}
-
-// nextSubset steps to the next subset of 0 … n − 1 in lexicographic order. gonum's generator
-// counts the subsets first, which overflows.
-func nextSubset(chosen []int, n int) bool {
-	for i := len(chosen) - 1; i >= 0; i-- {
-		if chosen[i] < n-len(chosen)+i {
-			chosen[i]++
-			for j := i + 1; j < len(chosen); j++ {
-				chosen[j] = chosen[j-1] + 1
-			}
-			return true
-		}
-	}
-	return false
 }
 
 // Coefficients returns the multiples of a recovery set's columns that add up to the object's unit vector.
 func (f *Finder) Coefficients(object int, set []int, budget *work.Budget) []byte {
 	at := f.home[object]
-	b, local := f.blocks[at.block], make([]int, len(set))
-	for i, j := range set {
-		local[i], _ = slices.BinarySearch(b.columns, j)
-	}
-	return b.combination(at.object, local, budget)
+	b := f.blocks[at.block]
+	return b.combination(at.object, b.local(set), budget)
 }

@@ -90,7 +90,7 @@ func TestFloorsAreLowerBoundsAndGuessesAreRecoverySets(t *testing.T) {
 		// Small codes would have all their sets listed, so the list is cut short as a large code's is.
 		for _, b := range f.blocks {
 			for object := range b.objects {
-				if r, size := b.relax(object, plenty()), 1+random.IntN(3); b.rm == nil && size <= b.maxSize && b.direct == nil {
+				if r, size := b.relax(object, plenty()), 1+random.IntN(3); b.hints == nil && size <= b.maxSize && b.direct == nil {
 					r.listed, r.size = slices.DeleteFunc(r.listed, func(set []int) bool { return len(set) >= size }), size
 				}
 			}
@@ -101,7 +101,7 @@ func TestFloorsAreLowerBoundsAndGuessesAreRecoverySets(t *testing.T) {
 			if want != nil && (quote.Columns == nil || prices.Total(quote.Columns).Cmp(want) > 0) || quote.Exact && quote.Columns != nil && !holds(sets[object], quote.Columns) {
 				t.Fatalf("%v at %v: object %d has the floor %v, above %v", c.Rows, prices, object, quote, want)
 			}
-			goals = append(goals, Goal{object, price.Blocked})
+			goals = append(goals, Goal{Object: object, Below: price.Blocked})
 		}
 		for depth := range Depths {
 			f.Guess(prices, goals, depth, plenty(), func(object int, set []int) {

@@ -39,7 +39,12 @@ type carver struct {
 	axes   []int
 	held   []*big.Rat
 	// room is a proven multiple of the held rates that can be served, or nil if there are none.
-	room      *big.Rat
+	// If it is 1 or more, base serves them.
+	room *big.Rat
+	base []rate.Share
+	// whole has the allocations of the vertices that are served, and partial those of the points short of the others.
+	whole, partial *rate.Witnesses
+
 	cuts      []cut
 	served    []polytope.Point
 	budget    *work.Budget
@@ -47,13 +52,16 @@ type carver struct {
 }
 
 // Of returns the slice along some objects, with the others at the held rates. held is 0 on the axes.
-func Of(solver *rate.Solver, axes []int, held []*big.Rat, budget *work.Budget) Region {
-	c := &carver{solver: solver, axes: axes, held: held, budget: budget.Part(budget.Left() - budget.Left()/8)}
+// The witnesses get allocations that serve the vertices of Inner.
+func Of(solver *rate.Solver, axes []int, held []*big.Rat, witnesses *rate.Witnesses, budget *work.Budget) Region {
+	c := &carver{solver: solver, axes: axes, held: held, whole: witnesses, partial: witnesses.Part(1), budget: budget.Part(budget.Left() - budget.Left()/8)}
 	if len(exact.Support(held)) > 0 {
 		base := c.scale(held)
-		if c.room = base.Lower; base.Upper.Cmp(exact.Int(1)) < 0 {
-			return c.empty(base.Prices)
+		if base.Upper.Cmp(exact.Int(1)) < 0 {
+			return c.empty(base)
 		}
+		c.room, c.base = base.Lower, base.Allocation
+		witnesses.AddAllocation(c.base)
 	}
 	// Every request reads at least one column. The 1 keeps the simplex from being a point.
 	total := exact.Sum(solver.Capacity)
@@ -70,7 +78,8 @@ func Of(solver *rate.Solver, axes []int, held []*big.Rat, budget *work.Budget) R
 	case r.Exact:
 		r.Inner = r.Outer
 	case c.room == nil || c.room.Cmp(exact.Int(1)) >= 0:
-		r.Inner = polytope.Hull(len(axes), c.served, budget.Overdraft(1e7))
+		r.Inner = polytope.Hull(len(axes), c.served, budget.Overdraft(work.Finishing))
+		witnesses.AddAll(c.partial)
 	}
 	return r
 }
@@ -89,11 +98,14 @@ func (c *carver) scale(demand []*big.Rat) rate.Result {
 }
 
 // empty states 0 ≤ −1, with the prices at which the held rates cost more than the servers are worth.
-func (c *carver) empty(prices []*big.Rat) Region {
-	proof := c.cutAt(prices)
+func (c *carver) empty(base rate.Result) Region {
+	proof := c.cutAt(base)
 	h, factor := polytope.NewHalfspace(exact.Repeat(0, len(c.axes)), proof.b, 0)
-	return Region{Exact: true, Outer: polytope.Polytope{Facets: []polytope.Halfspace{h}}, Prices: [][]*big.Rat{exact.Scaled(prices, factor)}}
+	return Region{Exact: true, Outer: polytope.Polytope{Facets: []polytope.Halfspace{h}}, Prices: [][]*big.Rat{exact.Scaled(base.Prices, factor)}}
 }
+
+// stepsToUseACut lets a cut that has been paid for be made, though the budget is gone.
+const stepsToUseACut = 1_000_000
 
 // carve reports whether every vertex ended up served.
 func (c *carver) carve(carving *polytope.Carving) bool {
@@ -112,7 +124,7 @@ func (c *carver) carve(carving *polytope.Carving) bool {
 			demand[object] = vertex[i]
 		}
 		result := c.scale(demand)
-		c.served = append(c.served, exact.Scaled(vertex, c.reach(result.Lower)))
+		c.record(vertex, result)
 		if result.Lower.Cmp(one) >= 0 {
 			continue
 		}
@@ -121,42 +133,50 @@ func (c *carver) carve(carving *polytope.Carving) bool {
 			settled = false
 			continue
 		}
-		found := c.cutAt(result.Prices)
+		found := c.cutAt(result)
 		if found.b.Sign() < 0 || exact.Dot(found.a, vertex).Cmp(found.b) <= 0 {
 			settled = false
 			continue
 		}
 		h, _ := polytope.NewHalfspace(found.a, found.b, len(c.cuts))
-		if c.cuts = append(c.cuts, found); !carving.Cut(h, c.budget.Overdraft(1e6)) {
+		c.cuts = append(c.cuts, found)
+		if !carving.Cut(h, c.budget.Overdraft(stepsToUseACut)) {
 			return false
 		}
 	}
 	return settled
 }
 
-// reach returns a multiple of a vertex that can be served beside the held rates, given that scale
-// times both can. It mixes that point with room × held.
-func (c *carver) reach(scale *big.Rat) *big.Rat {
-	one := exact.Int(1)
+// record notes how far towards a vertex the servers are proven to reach, beside the held rates.
+// The result serves t = Lower times both. For t < 1 < room, mixing (room − 1)/(room − t) of that with
+// the rest of room × held serves just the held rates, and that part of t × vertex.
+func (c *carver) record(vertex polytope.Point, result rate.Result) {
+	one, t := exact.Int(1), result.Lower
 	switch {
-	case scale.Cmp(one) >= 0:
-		return one
+	case t.Cmp(one) >= 0:
+		c.served = append(c.served, vertex)
+		c.whole.AddAllocation(result.Allocation)
 	case c.room == nil:
-		return scale
-	case c.room.Cmp(one) <= 0:
-		return new(big.Rat)
+		c.served = append(c.served, exact.Scaled(vertex, t))
+		c.partial.AddAllocation(result.Allocation)
+	case c.room.Cmp(one) > 0:
+		part := exact.Quo(exact.Sub(c.room, one), exact.Sub(c.room, t))
+		c.served = append(c.served, exact.Scaled(vertex, exact.Mul(part, t)))
+		if c.partial != nil {
+			rest := exact.Mul(exact.Sub(one, part), c.room)
+			c.partial.AddAllocation(slices.Concat(rate.Scaled(result.Allocation, part), rate.Scaled(c.base, rest)))
+		}
 	}
-	return exact.Mul(scale, exact.Quo(exact.Sub(c.room, one), exact.Sub(c.room, scale)))
 }
 
-func (c *carver) cutAt(prices []*big.Rat) cut {
+// cutAt takes the held rates' share out of the limit that a result's prices prove.
+func (c *carver) cutAt(result rate.Result) cut {
 	held := exact.Support(c.held)
-	coefficients := c.solver.Inequality(prices, slices.Concat(c.axes, held), c.budget)
-	b := exact.Dot(prices, c.solver.Capacity)
+	limit := c.solver.Limit(result, slices.Concat(c.axes, held), c.budget)
 	for i, object := range held {
-		b.Sub(b, exact.Mul(coefficients[len(c.axes)+i], c.held[object]))
+		limit.B = exact.Sub(limit.B, exact.Mul(limit.A[len(c.axes)+i], c.held[object]))
 	}
-	return cut{coefficients[:len(c.axes)], b, prices}
+	return cut{limit.A[:len(c.axes)], limit.B, limit.Prices}
 }
 
 // pricesFor rescales a cut's prices to a facet that came from it.

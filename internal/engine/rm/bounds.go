@@ -39,6 +39,10 @@ func (c Code) WeightedBudget() *big.Int {
 	return budget.Sub(budget, big.NewInt(2))
 }
 
+// WeightedRatio is the least factor by which A must grow to contain the weighted bound. Their
+// intercepts differ most at the top order.
+func (c Code) WeightedRatio() *big.Rat { return new(big.Rat).SetFrac(c.WeightedBudget(), c.Length()) }
+
 // MaxSum brackets the largest total rate. For r = m − 1 every set holds the first or the last
 // server, so the total is exactly 2.
 func (c Code) MaxSum() (lower, upper *big.Rat) {

@@ -1,6 +1,9 @@
 package exact
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // Int returns n as a rational.
 func Int(n int) *big.Rat { return new(big.Rat).SetInt64(int64(n)) }
@@ -89,6 +92,26 @@ func DotInt(a, b []*big.Int) *big.Int {
 
 // Sum returns Σ values.
 func Sum(values []*big.Rat) *big.Rat { return Dot(values, Repeat(1, len(values))) }
+
+// Equal reports whether two lists have the same values.
+func Equal(a, b []*big.Rat) bool {
+	return slices.EqualFunc(a, b, func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
+}
+
+// AtLeast reports whether a_i ≥ b_i for each entry of b. a may be longer.
+func AtLeast(a, b []*big.Rat) bool {
+	for i := range b {
+		if a[i].Cmp(b[i]) < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Padded extends values with zeros to a length.
+func Padded(values []*big.Rat, length int) []*big.Rat {
+	return append(slices.Clone(values), Repeat(0, length-len(values))...)
+}
 
 // Support lists the positions of the values that are not zero.
 func Support(values []*big.Rat) []int {

@@ -5,6 +5,7 @@ package fault
 import (
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // The kinds of fault. Their spelling is part of the JSON contract.
@@ -50,6 +51,16 @@ func From(err error) *Error {
 		return known
 	}
 	return &Error{Code: Internal, Message: err.Error()}
+}
+
+// Within places an error, or nil, in a member of the input.
+func Within(member string, err error) error {
+	if err == nil {
+		return nil
+	}
+	nested := *From(err)
+	nested.Field = strings.TrimSuffix(member+"."+nested.Field, ".")
+	return &nested
 }
 
 // Quote shows user text inside a message, cut short so that the message stays readable.

@@ -25,8 +25,10 @@ func Fields(t reflect.Type) []Field {
 	var fields []Field
 	for _, f := range reflect.VisibleFields(t) {
 		name, options, _ := strings.Cut(f.Tag.Get("json"), ",")
+		// An embedded struct can make all of its fields optional.
+		optional := options != "" || t.Field(f.Index[0]).Tag.Get("optional") != ""
 		if name != "" && name != "-" {
-			fields = append(fields, Field{f, name, options != ""})
+			fields = append(fields, Field{f, name, optional})
 		}
 	}
 	return fields
@@ -106,9 +108,7 @@ func Decode(data []byte, into any, ignored ...string) error {
 		}
 		err := json.Unmarshal(value, target.FieldByIndex(fields[at].Index).Addr().Interface())
 		if inner, ok := errors.AsType[*fault.Error](err); ok {
-			nested := *inner
-			nested.Field = strings.TrimSuffix(name+"."+inner.Field, ".")
-			return &nested
+			return fault.Within(name, inner)
 		}
 		if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 			return fault.Invalid(strings.TrimSuffix(name+"."+mismatch.Field, "."), "expected %s, not %.40s", expected(mismatch.Type), mismatch.Value)

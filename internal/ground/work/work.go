@@ -13,6 +13,9 @@ type Budget struct {
 // reportEvery keeps progress reports some tens of milliseconds apart.
 const reportEvery = 50_000_000
 
+// Finishing is the overdraft for writing an answer out: some tens of milliseconds.
+const Finishing = 10_000_000
+
 // New returns a budget. report, if not nil, is called now and then as steps are spent.
 func New(steps int64, report func(spent, total int64)) *Budget {
 	return &Budget{total: steps, report: report}
@@ -40,6 +43,9 @@ func (b *Budget) Spend(steps int64) bool {
 	}
 	return b.spent < b.total
 }
+
+// Stop gives up the steps that are left, without drawing them from the parent.
+func (b *Budget) Stop() { b.total = b.spent }
 
 // Left is the number of steps that remain.
 func (b *Budget) Left() int64 { return max(b.total-b.spent, 0) }

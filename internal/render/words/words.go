@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/term"
 	"github.com/srr/srr/internal/ground/exact"
 )
 
@@ -66,17 +67,17 @@ func Terms(q api.Inequality) []Term {
 // Inequality writes one as 3 a0 + 2 (a1 + a2) ≤ 10, where a name stands for that object's rate.
 func Inequality(q api.Inequality, names []string) string {
 	var parts []string
-	for _, term := range Terms(q) {
+	for _, group := range Terms(q) {
 		var members []string
-		for _, i := range term.Objects {
+		for _, i := range group.Objects {
 			members = append(members, names[i])
 		}
 		sum := strings.Join(members, " + ")
-		if term.Coefficient != "1" {
+		if group.Coefficient != "1" {
 			if len(members) > 1 {
 				sum = "(" + sum + ")"
 			}
-			sum = term.Coefficient + " " + sum
+			sum = group.Coefficient + " " + sum
 		}
 		parts = append(parts, sum)
 	}
@@ -194,9 +195,9 @@ func CodeName(c api.Code) string {
 func Comparison(c api.Comparison, names []string) string {
 	one, other := names[c.Serves-1], names[c.Other-1]
 	switch c.Verdict {
-	case "witness":
+	case term.Witness:
 		return one + " serves (" + strings.Join(c.Demand, ", ") + "); " + other + " serves at most " + bound(c.Scale, true) + " of that."
-	case "contained":
+	case term.Contained:
 		return "Whatever " + one + " serves, " + other + " serves too."
 	}
 	return "No demand was found that " + one + " serves and " + other + " does not, but there may be one."

@@ -1,13 +1,12 @@
-package code
+package family
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
-	"github.com/srr/srr/internal/engine/rm"
+	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
 )
@@ -16,25 +15,6 @@ import (
 type Name struct {
 	Family string
 	Args   []int
-}
-
-type family struct {
-	name, usage string
-	least, most int // number of parameters
-	build       func(args []int) (*Code, error)
-}
-
-func families() []family {
-	return []family{
-		{"rm", "rm(r,m)", 2, 2, func(a []int) (*Code, error) { return reedMuller(a[0], a[1]) }},
-		{"simplex", "simplex(m)", 1, 1, func(a []int) (*Code, error) { return simplex(a[0]) }},
-		{"hamming", "hamming(m)", 1, 1, func(a []int) (*Code, error) { return hamming(a[0]) }},
-		{"mds", "mds(n,k) or mds(n,k,s)", 2, 3, func(a []int) (*Code, error) { return mds(a[0], a[1], a[len(a)-1]) }},
-		{"rs", "rs(data,parity)", 2, 2, func(a []int) (*Code, error) { return mds(a[0]+a[1], a[0], a[0]) }},
-		{"rep", "rep(k,c)", 2, 2, func(a []int) (*Code, error) { return replication(a[0], a[1]) }},
-		{"lrc", "lrc(k,l,g)", 3, 3, func(a []int) (*Code, error) { return locallyRepairable(a[0], a[1], a[2]) }},
-		{"grm", "grm(q,r,m)", 3, 3, func(a []int) (*Code, error) { return generalizedReedMuller(a[0], a[1], a[2]) }},
-	}
 }
 
 // LooksLikeName tells a name, even a misspelt one, from a pasted matrix or layout.
@@ -56,8 +36,8 @@ func LooksLikeName(text string) bool {
 // IsFamily reports whether a name starts with that of a family.
 func IsFamily(text string) bool {
 	word, _, _ := strings.Cut(normalize(text), "(")
-	_, err := findFamily(word)
-	return err == nil
+	_, found := Find(word)
+	return found
 }
 
 // normalize drops case and spacing, and rewrites the presets as families.
@@ -94,8 +74,8 @@ func ParseName(text string) (Name, error) {
 	}
 	list, closed := strings.CutSuffix(list, ")")
 	parts := strings.Split(list, ",")
-	if !closed || len(parts) < f.least || len(parts) > f.most || slices.ContainsFunc(parts, func(p string) bool { return !isNumber(p) }) {
-		return Name{}, fault.Invalid("code", "cannot read %s; write %s with whole numbers", fault.Quote(text), f.usage)
+	if !closed || !f.takes(len(parts)) || slices.ContainsFunc(parts, func(p string) bool { return !isNumber(p) }) {
+		return Name{}, fault.Invalid("code", "cannot read %s; write %s with whole numbers", fault.Quote(text), f.Usage())
 	}
 	name := Name{Family: word}
 	for _, part := range parts {
@@ -105,48 +85,50 @@ func ParseName(text string) (Name, error) {
 		}
 		name.Args = append(name.Args, arg)
 	}
-	if word == "rm" {
-		err = checkReedMuller(name.Args[0], name.Args[1])
-	}
-	return name, err
+	return name, f.admit(name.Args)
 }
 
-func findFamily(word string) (family, error) {
-	var names, usages []string
-	for _, f := range families() {
-		if f.name == word {
-			return f, nil
+func (f Family) takes(count int) bool {
+	last := len(f.Parameters) - 1
+	return count == last+1 || count == last && f.Parameters[last].Optional
+}
+
+// admit refuses what can be refused without building the matrix.
+func (f Family) admit(args []int) error {
+	for i, arg := range args {
+		if p := f.Parameters[i]; p.Choices != nil && !slices.Contains(p.Choices, arg) {
+			return fault.Invalid("code", "in %s, %s is one of %s", f.Usage(), p.Symbol, strings.Join(numerals(p.Choices), ", "))
 		}
-		names, usages = append(names, f.name), append(usages, f.usage)
 	}
-	return family{}, fault.Invalid("code", "no family is named %s; use %s, or a matrix%s",
-		fault.Quote(word), strings.Join(usages, ", "), fault.Suggest(word, names))
+	if f.check == nil {
+		return nil
+	}
+	return f.check(args)
 }
 
-func checkReedMuller(r, m int) error {
-	if err := limit.ReedMullerM.Check("code", max(r, m)); err != nil {
-		return err
+func findFamily(word string) (Family, error) {
+	if f, found := Find(word); found {
+		return f, nil
 	}
-	if r > m {
-		return fault.Invalid("code", "rm(r,m) needs r ≤ m; did you mean rm(%d,%d)?", m, r)
+	var names []string
+	for _, f := range All() {
+		names = append(names, f.Name)
 	}
-	return nil
+	return Family{}, fault.Invalid("code", "no family is named %s; use %s, or a matrix%s", fault.Quote(word), Usages(), fault.Suggest(word, names))
 }
 
-func (n Name) String() string {
-	return n.Family + "(" + strings.ReplaceAll(strings.Trim(fmt.Sprint(n.Args), "[]"), " ", ",") + ")"
+func numerals(numbers []int) []string {
+	texts := make([]string, len(numbers))
+	for i, number := range numbers {
+		texts[i] = strconv.Itoa(number)
+	}
+	return texts
 }
 
-// ReedMuller returns the parameters of an rm name, which may be too large to build.
-func (n Name) ReedMuller() (rm.Code, bool) {
-	if n.Family != "rm" {
-		return rm.Code{}, false
-	}
-	return rm.Code{R: n.Args[0], M: n.Args[1]}, true
-}
+func (n Name) String() string { return Family{Name: n.Family}.call(numerals(n.Args)) }
 
 // Build returns the named code.
-func (n Name) Build() (*Code, error) {
+func (n Name) Build() (*code.Code, error) {
 	f, err := findFamily(n.Family)
 	if err != nil {
 		return nil, err
@@ -160,7 +142,7 @@ func (n Name) Build() (*Code, error) {
 }
 
 // Named parses a name and builds its code.
-func Named(text string) (*Code, error) {
+func Named(text string) (*code.Code, error) {
 	name, err := ParseName(text)
 	if err != nil {
 		return nil, err

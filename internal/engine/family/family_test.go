@@ -1,27 +1,16 @@
-package code_test
+package family_test
 
 import (
 	"fmt"
 	"math/bits"
-	"math/rand/v2"
 	"testing"
 
-	"github.com/srr/srr/internal/engine/code"
-	"github.com/srr/srr/internal/engine/field"
+	"github.com/srr/srr/internal/engine/distance"
+	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/engine/oracle"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/work"
 )
-
-func rankWithout(c *code.Code, lost uint) int {
-	span := field.NewSpan(c.Field)
-	for j, column := range code.Transpose(c.Rows) {
-		if lost>>j&1 == 0 {
-			span.Add(column)
-		}
-	}
-	return span.Rank()
-}
 
 func TestMatrices(t *testing.T) {
 	for name, want := range map[string]string{
@@ -49,24 +38,8 @@ func TestFamiliesHaveTheDistanceTheyState(t *testing.T) {
 		c := oracle.Named(name)
 		stated := c.Distance
 		c.Distance = 0
-		if found := c.MinimumDistance(work.New(1e9, nil)); found != stated {
+		if found := distance.Columns(c, work.New(1e9, nil)); found != stated {
 			t.Errorf("%s states distance %d, and has %d", name, stated, found)
-		}
-	}
-}
-
-func TestMinimumDistanceAgainstBruteForce(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	for range 300 {
-		c, want := oracle.RandomCode(random, 8), 0
-		for lost := range uint(1) << c.N() {
-			if size := bits.OnesCount(lost); (want == 0 || size < want) && rankWithout(c, lost) < rankWithout(c, 0) {
-				want = size
-			}
-		}
-		c.Distance = 0
-		if got := c.MinimumDistance(work.New(1e6, nil)); got != want {
-			t.Fatalf("%v over GF(%d) has distance %d, not %d", c.Rows, c.Field.Q, want, got)
 		}
 	}
 }
@@ -79,7 +52,7 @@ func TestLocallyRepairableCodeSurvivesAllThatItsShapeAllows(t *testing.T) {
 			continue
 		}
 		beyondLocal := max(bits.OnesCount(lost&0x103f)-1, 0) + max(bits.OnesCount(lost&0x2fc0)-1, 0) + bits.OnesCount(lost>>14)
-		if survives := rankWithout(c, lost) == 12; survives != (beyondLocal <= 2) {
+		if survives := oracle.RankWithout(c, func(j int) bool { return lost>>j&1 == 1 }) == 12; survives != (beyondLocal <= 2) {
 			t.Fatalf("losing %016b: survives is %v", lost, survives)
 		}
 	}
@@ -90,7 +63,7 @@ func FuzzNamed(f *testing.F) {
 		f.Add(name)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		c, err := code.Named(text)
+		c, err := family.Named(text)
 		if err != nil {
 			if fault.From(err).Code == fault.Internal {
 				t.Fatal(err)

@@ -1,9 +1,10 @@
-package code
+package family
 
 import (
 	"strconv"
 	"strings"
 
+	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/engine/field"
 	"github.com/srr/srr/internal/ground/fault"
 )
@@ -11,7 +12,7 @@ import (
 // generalizedReedMuller evaluates the monomials of degree at most r in m variables over GF(q).
 // Column j is the point whose base-q digit i − 1 is v_i. A monomial is the number whose digits are
 // its exponents; rows go by degree, then by that number descending. For q = 2 this is rm(r,m).
-func generalizedReedMuller(q, r, m int) (*Code, error) {
+func generalizedReedMuller(q, r, m int) (*code.Code, error) {
 	f, err := field.New(q, 0)
 	if err != nil {
 		refusal := *fault.From(err)

@@ -1,4 +1,5 @@
-package op
+// Package spec builds the code that a request specifies: by name, as rows, or as pasted text.
+package spec
 
 import (
 	"cmp"
@@ -7,6 +8,7 @@ import (
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/engine/field"
 	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/fault"
@@ -21,25 +23,24 @@ func textOf(spec api.Code) string { return cmp.Or(spec.Matrix.Text, spec.Name) }
 // isNamed also accepts a name where a matrix is expected, as in a code file that holds one.
 func isNamed(spec api.Code) bool {
 	text := sheet.Trim(textOf(spec))
-	return spec.Matrix.Rows == nil && code.LooksLikeName(text) && (spec.Matrix.Text == "" || code.IsFamily(text))
+	return spec.Matrix.Rows == nil && family.LooksLikeName(text) && (spec.Matrix.Text == "" || family.IsFamily(text))
 }
 
-// buildCode returns the code, and how pasted text was understood.
-func buildCode(spec api.Code) (c *code.Code, understood string, err error) {
+// Build returns the code, and how pasted text was understood.
+func Build(spec api.Code) (c *code.Code, understood string, err error) {
 	switch {
 	case spec.Matrix.Rows != nil:
 		c, err = fromRows(spec)
 	case textOf(spec) == "":
 		err = fault.Invalid("code", `give a code: a name such as "rm(2,4)", or a matrix`)
 	case isNamed(spec):
-		if c, err = code.Named(sheet.Trim(textOf(spec))); err == nil && (spec.Transposed || spec.Field != 0 && spec.Field != c.Field.Q || spec.Poly != 0 && spec.Poly != c.Field.Poly) {
-			err = fault.Invalid("code", "%s has its own field and shape; field, poly and transposed are for a matrix", c.Name)
-		}
+		c, err = fromName(spec)
 	default:
 		c, understood, err = paste.Read(textOf(spec), paste.Options{Field: spec.Field, Poly: spec.Poly, Transposed: spec.Transposed})
 	}
 	if err == nil && spec.Placement != nil {
-		if err = place(c, spec.Placement); understood != "" {
+		err = place(c, spec.Placement)
+		if understood != "" {
 			understood += ", then moved by the placement"
 		}
 	}
@@ -47,6 +48,14 @@ func buildCode(spec api.Code) (c *code.Code, understood string, err error) {
 		err = cmp.Or(c.Rename("code.objects", spec.Objects, nil), c.Rename("code.servers", nil, spec.Servers))
 	}
 	return c, understood, err
+}
+
+func fromName(spec api.Code) (*code.Code, error) {
+	c, err := family.Named(sheet.Trim(textOf(spec)))
+	if err == nil && (spec.Transposed || spec.Field != 0 && spec.Field != c.Field.Q || spec.Poly != 0 && spec.Poly != c.Field.Poly) {
+		err = fault.Invalid("code", "%s has its own field and shape; field, poly and transposed are for a matrix", c.Name)
+	}
+	return c, err
 }
 
 func fromRows(spec api.Code) (*code.Code, error) {
@@ -85,7 +94,7 @@ func fromRows(spec api.Code) (*code.Code, error) {
 	return code.New(f, rows, placement)
 }
 
-// place moves the columns. A named family's closed forms assume one column on each server, so they are dropped.
+// place moves the columns. A family's name stands for one column on each server, so it is dropped. Its hints still hold.
 func place(c *code.Code, servers []int) error {
 	if len(servers) != c.N() {
 		return fault.Invalid("code.placement", "give the server of each of the %d columns; there are %d entries", c.N(), len(servers))
@@ -96,31 +105,26 @@ func place(c *code.Code, servers []int) error {
 	if err := limit.Servers.Check("code.placement", slices.Max(servers)); err != nil {
 		return err
 	}
-	placed, err := code.New(c.Field, c.Rows, fromOne(servers))
+	placement := make([]int, len(servers))
+	for j, server := range servers {
+		placement[j] = server - 1
+	}
+	placed, err := code.New(c.Field, c.Rows, placement)
 	if err == nil {
-		placed.Objects, placed.Distance = c.Objects, c.Distance
+		placed.Objects, placed.Distance, placed.Hints = c.Objects, c.Distance, c.Hints
 		*c = *placed
 	}
 	return err
 }
 
-// reedMullerOf returns the parameters of a plain rm(r,m), without building its matrix.
-func reedMullerOf(spec api.Code) (rm.Code, bool) {
+// ReedMuller returns the parameters of a plain rm(r,m), without building its matrix.
+func ReedMuller(spec api.Code) (rm.Code, bool) {
 	if !isNamed(spec) || spec.Placement != nil || spec.Field > 2 || spec.Transposed {
 		return rm.Code{}, false
 	}
-	name, err := code.ParseName(strings.TrimSpace(textOf(spec)))
+	name, err := family.ParseName(strings.TrimSpace(textOf(spec)))
 	if err != nil {
 		return rm.Code{}, false
 	}
 	return name.ReedMuller()
-}
-
-// needReedMuller builds a code for an operation that only makes sense for that family.
-func needReedMuller(spec api.Code, operation string) (*code.Code, error) {
-	c, _, err := buildCode(spec)
-	if err == nil && c.RM == nil {
-		err = fault.Invalid("code", "%s is for Reed–Muller codes; give one such as rm(2,4)", operation)
-	}
-	return c, err
 }

@@ -1,9 +1,10 @@
-package recovery
+package family
 
 import (
 	"math/bits"
 	"slices"
 
+	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/engine/price"
 	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/work"
@@ -12,9 +13,8 @@ import (
 // flats guesses among the paper's sets of a Reed–Muller code: the subspace S, and F \ S for
 // a subspace F of dimension r + 1. It grows F greedily, one cheap direction at a time.
 type flats struct {
-	rm.Code
-	monomials []int
-	tables    [][]int64 // scratch, by dimension
+	reedMullerHints
+	tables [][]int64 // scratch, by dimension
 }
 
 // quotient is the space modulo some directions, with the total price of each coset.
@@ -45,14 +45,14 @@ func (f *flats) fold(q quotient, i int) quotient {
 // flatStarts is how many first directions are tried for each object.
 const flatStarts = 4
 
-func (f *flats) guess(prices price.List, goals []Goal, budget *work.Budget, offer func(int, []int)) {
+func (f *flats) Guess(prices []int64, goals []code.Goal, budget *work.Budget, offer func(int, []int)) {
 	for len(f.tables) < f.M {
 		f.tables = append(f.tables, make([]int64, 1<<len(f.tables)))
 	}
 	// An object's quotient is folded from the highest variable down, so that low cosets keep their numbers.
 	for g, goal := range goals {
 		monomial := f.monomials[goal.Object]
-		q := quotient{prices.Coarse, len(prices.Coarse) - 1}
+		q := quotient{prices, len(prices) - 1}
 		for rest := monomial; rest != 0; rest &^= 1 << (bits.Len(uint(rest)) - 1) {
 			q = f.fold(q, 1<<(bits.Len(uint(rest))-1))
 		}
@@ -67,14 +67,14 @@ func (f *flats) guess(prices price.List, goals []Goal, budget *work.Budget, offe
 			starts *= 4
 		}
 		var totals []int64
-		for _, first := range leastIndexes(q.totals, starts) {
+		for _, first := range price.Least(q.totals, starts) {
 			if set, total := f.grow(monomial, q, first, goal.Below); set != nil && !slices.Contains(totals, total) {
 				totals = append(totals, total)
 				offer(g, set)
 				budget.Spend(int64(20 * len(set)))
 			}
 		}
-		budget.Spend(int64(len(prices.Coarse) + 4*starts*len(q.totals) + 100))
+		budget.Spend(int64(len(prices) + 4*starts*len(q.totals) + 100))
 	}
 }
 
@@ -83,10 +83,12 @@ func (f *flats) grow(monomial int, q quotient, next int, below int64) (set []int
 	var room [16]int
 	directions, total := room[:0], int64(0)
 	for {
-		if total += q.totals[next]; total >= below {
+		total += q.totals[next]
+		if total >= below {
 			return nil, 0
 		}
-		if directions = append(directions, q.point(next)); len(directions)+rm.Order(monomial) > f.R {
+		directions = append(directions, q.point(next))
+		if len(directions)+rm.Order(monomial) > f.R {
 			break
 		}
 		q = f.fold(q, next)
@@ -103,20 +105,4 @@ func (f *flats) grow(monomial int, q quotient, next int, below int64) (set []int
 	set = set[inner:]
 	slices.Sort(set)
 	return set, fingerprint
-}
-
-// leastIndexes returns the indexes from 1 up of the count least values, least first.
-func leastIndexes(values []int64, count int) []int {
-	least := make([]int, 0, count+1)
-	for i := 1; i < len(values); i++ {
-		at := len(least)
-		for at > 0 && values[least[at-1]] > values[i] {
-			at--
-		}
-		if at < count {
-			least = slices.Insert(least, at, i)
-			least = least[:min(len(least), count)]
-		}
-	}
-	return least
 }

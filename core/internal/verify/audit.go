@@ -1,0 +1,122 @@
+// Package verify audits answers: every field of one is either proven, shown false, or named as not checked.
+//
+// It stands beside the solver and imports none of it. Allocations are checked by linear algebra and
+// sums, prices by package sets, and polytopes by package shape. Where an answer brings no witness for
+// a claim, a Source may suggest one, which is then checked like any other.
+package verify
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// Report is the outcome of an audit. An answer is valid if it has no faults and nothing is unchecked.
+type Report struct {
+	// Faults are claims shown to be false, or not supported by the proof given for them.
+	Faults []string
+	// Unchecked names the fields that were not settled, and Doubts says why.
+	Unchecked, Doubts []string
+	// Supplied names the fields whose witnesses came from a Source.
+	Supplied []string
+}
+
+// Audit is the examination of one answer. Call the method for its operation, and then Finish.
+type Audit struct {
+	Report
+	answer *claim
+	budget *work.Budget
+	// err is set by the first part that cannot be read. Such parts read as zero.
+	err error
+}
+
+// New takes an answer as a well-formed JSON object.
+func New(answer []byte, budget *work.Budget) *Audit {
+	a := &Audit{budget: budget}
+	a.answer = &claim{audit: a, raw: answer}
+	// These say where an answer came from, and claim nothing about the system.
+	for _, label := range []string{"line", "scenario", "notes"} {
+		a.answer.field(label)
+	}
+	return a
+}
+
+// Finish adds the fields that nothing has looked at to the report.
+func (a *Audit) Finish() (Report, error) {
+	a.answer.visitUnread(func(c *claim) { a.doubt(c, "this is no field that the audit knows here") })
+	return a.Report, a.err
+}
+
+const (
+	// Past the first few, faults would only repeat themselves.
+	mostMessages = 20
+	// Once an answer is invalid, the rest of it gets a short look.
+	stepsAfterFault = 100_000_000
+)
+
+func (a *Audit) fail(format string, args ...any) {
+	if a.Faults == nil {
+		a.budget = a.budget.Part(stepsAfterFault)
+	}
+	if message := fmt.Sprintf(format, args...); len(a.Faults) < mostMessages {
+		a.Faults = appendOnce(a.Faults, message)
+	}
+}
+
+func (a *Audit) doubt(about *claim, reason string) { a.leave(about.path, about.path+": "+reason) }
+
+func (a *Audit) leave(path, doubt string) {
+	if len(a.Unchecked) < mostMessages && !slices.Contains(a.Unchecked, path) {
+		a.Unchecked, a.Doubts = append(a.Unchecked, path), append(a.Doubts, doubt)
+	}
+}
+
+func (a *Audit) absorb(r Report) {
+	for _, message := range r.Faults {
+		a.fail("%s", message)
+	}
+	for i, path := range r.Unchecked {
+		a.leave(path, r.Doubts[i])
+	}
+}
+
+func (a *Audit) beyondBudget(about *claim) {
+	a.doubt(about, "the budget ran out before it was checked")
+}
+
+// refuse keeps the first part that cannot be read, and stops the work on the rest.
+func (a *Audit) refuse(err error) {
+	if err != nil && a.err == nil {
+		a.err, a.budget = err, a.budget.Part(0)
+	}
+}
+
+func appendOnce(list []string, text string) []string {
+	if slices.Contains(list, text) {
+		return list
+	}
+	return append(list, text)
+}
+
+func setText(columns []int) string {
+	numbers := make([]string, len(columns))
+	for i, j := range columns {
+		numbers[i] = strconv.Itoa(j + 1)
+	}
+	return "{" + strings.Join(numbers, ", ") + "}"
+}
+
+// pointText cuts a long list short.
+func pointText(point []*big.Rat) string {
+	const shown = 16
+	texts := exact.Strings(point[:min(len(point), shown)])
+	if len(point) > shown {
+		texts = append(texts, "…")
+	}
+	return "(" + strings.Join(texts, ", ") + ")"
+}

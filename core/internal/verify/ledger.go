@@ -1,0 +1,223 @@
+package verify
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// Limit is an inequality Σ A_i λ_i ≤ B on all the objects. Its prices prove it if every set of
+// object i costs at least A_i, and the servers are worth at most B.
+type Limit struct {
+	A      []*big.Rat
+	B      *big.Rat
+	Prices []*big.Rat
+}
+
+// Evidence is an allocation and a limit, both as near an optimum as could be found.
+type Evidence struct {
+	Allocation []Share
+	Limit      Limit
+}
+
+// Source suggests witnesses. Nothing that it returns is believed.
+type Source interface {
+	// Scale seeks the largest servable multiple of a demand that is not zero.
+	Scale(demand []*big.Rat, budget *work.Budget) Evidence
+	// Maximize seeks the largest weighted sum of rates.
+	Maximize(weights []*big.Rat, budget *work.Budget) Evidence
+}
+
+// ledger is what has been proven of a region: demands that lie in it, and limits that hold on it.
+// Since a region is closed downward, every claim about one comes down to one of those.
+type ledger struct {
+	served [][]*big.Rat
+	limits []Limit
+	// latest is the source's last evidence, which both ends of a bracket ask for.
+	latest      Evidence
+	latestAbout string
+}
+
+// admit enters the witnesses that an answer brings.
+func (y *system) admit(witnesses *claim) {
+	for _, allocation := range witnesses.field("allocations").items() {
+		if point := y.reachOf(allocation, y.shares(allocation), true); point != nil {
+			y.served = append(y.served, point)
+		}
+	}
+	for _, claimed := range witnesses.field("limits").items() {
+		l := Limit{claimed.field("a").numbers(), claimed.field("b").number(), claimed.field("prices").numbers()}
+		if y.proves(claimed, l, true) {
+			y.limits = append(y.limits, l)
+		}
+	}
+}
+
+// reachOf returns the rates of the largest multiple of an allocation that fits, or nil if the
+// allocation is not sound. That is reported only of the answer's own.
+func (y *system) reachOf(about *claim, shares []Share, own bool) []*big.Rat {
+	var served, loads []*big.Rat
+	if !y.holds(own, func(aside *system) { served, loads = aside.carry(about, shares, exact.Int(1)) }) {
+		return nil
+	}
+	var room *big.Rat
+	for _, s := range exact.Support(loads) {
+		ratio := exact.Quo(y.Capacity[s], loads[s])
+		room = exact.Min(cmp.Or(room, ratio), ratio)
+	}
+	return exact.Scaled(served, cmp.Or(room, exact.Int(1)))
+}
+
+// proves checks a limit by its prices. A failure is reported only of the answer's own.
+func (y *system) proves(about *claim, l Limit, own bool) bool {
+	return y.holds(own, func(aside *system) {
+		switch worth := aside.worth(l.Prices); {
+		case worth == nil:
+		case len(l.A) != len(y.Objects):
+			aside.fail("%s has %d coefficients for %d objects", about.path, len(l.A), len(y.Objects))
+		case worth.Cmp(l.B) > 0:
+			aside.fail("the servers are worth %s, which is more than %s", worth.RatString(), l.B.RatString())
+		default:
+			aside.covers(about, l.Prices, l.A)
+		}
+	})
+}
+
+// dispute is a question that a servable demand decides one way, and a limit the other.
+type dispute struct {
+	byDemand func(point []*big.Rat) bool
+	byLimit  func(l Limit) bool
+	// The source is asked to scale this demand, or else to maximize these weights.
+	demand, weights []*big.Rat
+}
+
+// decide returns the proven demand or the proven limit that settles a dispute, or neither.
+func (y *system) decide(about *claim, d dispute) ([]*big.Rat, *Limit) {
+	if nothing := y.spread(nil, nil); d.byDemand(nothing) {
+		return nothing, nil
+	}
+	if !y.budget.Spend(int64(200*(len(y.served)+len(y.limits)) + 20*len(y.Objects))) {
+		return nil, nil
+	}
+	if at := slices.IndexFunc(y.served, d.byDemand); at >= 0 {
+		return y.served[at], nil
+	}
+	if at := slices.IndexFunc(y.limits, d.byLimit); at >= 0 {
+		return nil, &y.limits[at]
+	}
+	found := y.consult(about, d)
+	if point := y.reachOf(about, found.Allocation, false); point != nil && d.byDemand(point) {
+		return point, nil
+	}
+	if d.byLimit(found.Limit) && y.proves(about, found.Limit, false) {
+		return nil, &found.Limit
+	}
+	return nil, nil
+}
+
+// consult leaves half the budget for checking what the source finds.
+func (y *system) consult(about *claim, d dispute) Evidence {
+	y.Supplied = appendOnce(y.Supplied, about.path)
+	question := strings.Join(exact.Strings(d.demand), " ") + ";" + strings.Join(exact.Strings(d.weights), " ")
+	if question == y.latestAbout {
+		return y.latest
+	}
+	y.latestAbout = question
+	if share := y.budget.Part(y.budget.Left() / 2); d.demand != nil {
+		y.latest = y.Source.Scale(d.demand, share)
+	} else {
+		y.latest = y.Source.Maximize(d.weights, share)
+	}
+	return y.latest
+}
+
+// fits is whether a demand can be served.
+func fits(demand []*big.Rat) dispute {
+	return dispute{
+		demand:   demand,
+		byDemand: func(point []*big.Rat) bool { return exact.AtLeast(point, demand) },
+		byLimit:  func(l Limit) bool { return exact.Dot(l.A, demand).Cmp(l.B) > 0 },
+	}
+}
+
+// outgrows is whether more than scale times a demand, which is not zero, can be served.
+func outgrows(demand []*big.Rat, scale *big.Rat) dispute {
+	objects := exact.Support(demand)
+	return dispute{
+		demand: demand,
+		byDemand: func(point []*big.Rat) bool {
+			return !slices.ContainsFunc(objects, func(i int) bool { return point[i].Cmp(exact.Mul(scale, demand[i])) <= 0 })
+		},
+		byLimit: func(l Limit) bool {
+			bill := exact.Dot(l.A, demand)
+			return bill.Sign() > 0 && exact.Mul(scale, bill).Cmp(l.B) >= 0
+		},
+	}
+}
+
+// reaches is whether a weighted sum of rates can reach a value, or pass it if strictly. No weight is negative.
+func reaches(weights []*big.Rat, value *big.Rat, strictly bool) dispute {
+	objects, g := exact.Support(weights), goal{amount: value, strictly: strictly}
+	return dispute{
+		weights: weights,
+		byDemand: func(point []*big.Rat) bool {
+			sum := new(big.Rat)
+			for _, i := range objects {
+				sum.Add(sum, exact.Mul(weights[i], point[i]))
+			}
+			return g.metBy(sum)
+		},
+		// A limit bounds the sum by B times the largest weight_i/A_i.
+		byLimit: func(l Limit) bool {
+			factor := new(big.Rat)
+			for _, i := range objects {
+				if l.A[i].Sign() <= 0 {
+					return false
+				}
+				factor = exact.Max(factor, exact.Quo(weights[i], l.A[i]))
+			}
+			return !g.metBy(exact.Mul(factor, l.B))
+		},
+	}
+}
+
+const noWitness = "no witness for it was given, or found within the budget"
+
+// servable checks that a demand can be served.
+func (y *system) servable(about *claim, demand []*big.Rat) {
+	switch point, limit := y.decide(about, fits(demand)); {
+	case limit != nil:
+		y.fail("%s: the demand %s cannot be served", about.path, pointText(demand))
+	case point == nil:
+		y.doubt(about, noWitness)
+	}
+}
+
+// attains checks that a weighted sum of rates reaches a value.
+func (y *system) attains(about *claim, weights []*big.Rat, value *big.Rat) {
+	switch point, limit := y.decide(about, reaches(weights, value, false)); {
+	case limit != nil:
+		y.fail("%s: %s cannot be reached", about.path, value.RatString())
+	case point == nil:
+		y.doubt(about, noWitness)
+	}
+}
+
+// excludes checks that no servable demand wins a dispute about a bound.
+func (y *system) excludes(about *claim, d dispute, bound *big.Rat) {
+	switch point, limit := y.decide(about, d); {
+	case point != nil:
+		y.fail("%s: the bound %s does not hold, since %s can be served", about.path, bound.RatString(), pointText(point))
+	case limit == nil:
+		y.doubt(about, noWitness)
+	}
+}
+
+// staysWithin checks that a weighted sum of rates never passes a bound.
+func (y *system) staysWithin(about *claim, weights []*big.Rat, bound *big.Rat) {
+	y.excludes(about, reaches(weights, bound, true), bound)
+}

@@ -1,0 +1,170 @@
+package verify
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/core/internal/verify/sets"
+	"github.com/srr/srr/internal/engine/field"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/read/naming"
+)
+
+// System is what a request describes: a matrix on servers. Everything counts from 0.
+type System struct {
+	Field            *field.Field
+	Rows             [][]byte
+	Placement        []int
+	Objects, Servers []string
+	// Capacity is 0 for a failed server. MaxSetSize is 0 for no limit.
+	Capacity   []*big.Rat
+	MaxSetSize int
+	Source     Source
+}
+
+// Share sends a rate of an object's requests to some columns, which are distinct and exist.
+type Share struct {
+	Object  int
+	Columns []int
+	Rate    *big.Rat
+}
+
+// system is a System under audit, with what has been proven of it.
+type system struct {
+	*Audit
+	System
+	matrix *sets.Matrix
+	find   func(inField, name string) (int, error)
+	ledger
+}
+
+func (a *Audit) open(s System) *system {
+	return &system{Audit: a, System: s, matrix: sets.New(s.Field, s.Rows), find: naming.Lookup(s.Objects)}
+}
+
+// holds runs a check, and reports whether it found nothing amiss. What it did find is reported only if asked.
+func (y *system) holds(report bool, check func(aside *system)) bool {
+	aside := *y
+	aside.Audit = &Audit{budget: y.budget}
+	check(&aside)
+	if report {
+		y.absorb(aside.Report)
+	}
+	return aside.Faults == nil && aside.Unchecked == nil
+}
+
+func (y *system) namesOf(objects []int) []string {
+	names := make([]string, len(objects))
+	for i, object := range objects {
+		names[i] = y.Objects[object]
+	}
+	return names
+}
+
+// spread returns rates for all the objects: the given ones on some, and 0 on the rest.
+func (y *system) spread(objects []int, rates []*big.Rat) []*big.Rat {
+	all := slices.Repeat([]*big.Rat{new(big.Rat)}, len(y.Objects))
+	for i, object := range objects {
+		all[object] = rates[i]
+	}
+	return all
+}
+
+// sharedCapacity returns the capacity of the servers that hold a column, if each holds one and they agree.
+func (y *system) sharedCapacity() *big.Rat {
+	capacity, taken := y.Capacity[y.Placement[0]], map[int]bool{}
+	for _, server := range y.Placement {
+		if taken[server] || y.Capacity[server].Cmp(capacity) != 0 {
+			return nil
+		}
+		taken[server] = true
+	}
+	return capacity
+}
+
+// shares reads an allocation, less the shares that name no object or no set of columns.
+func (y *system) shares(allocation *claim) []Share {
+	items := allocation.items()
+	texts := make([]api.Number, len(items))
+	for i, item := range items {
+		texts[i] = decode[api.Number](item.field("rate"), "a number")
+	}
+	var shares []Share
+	for i, rate := range allocation.parse(texts) {
+		object, err := y.find("", string(decode[api.Object](items[i].field("object"), "an object's number or name")))
+		columns := items[i].field("columns").indexes()
+		slices.Sort(columns)
+		switch outside := slices.IndexFunc(columns, func(j int) bool { return j < 0 || j >= len(y.Placement) }); {
+		case err != nil:
+			y.fail("share %d: %v", i+1, err)
+		case outside >= 0:
+			y.fail("share %d: there is no column %d; use 1 to %d", i+1, columns[outside]+1, len(y.Placement))
+		case len(slices.Compact(slices.Clone(columns))) < len(columns):
+			y.fail("share %d lists a column twice", i+1)
+		default:
+			shares = append(shares, Share{object, columns, rate})
+		}
+	}
+	return shares
+}
+
+// carry checks that each share is a recovery set, and that stretch times the loads fit the servers.
+// It returns the rate served of each object and the load of each server.
+func (y *system) carry(about *claim, shares []Share, stretch *big.Rat) (served, loads []*big.Rat) {
+	rates := make([]*big.Rat, len(shares))
+	for i, share := range shares {
+		rates[i] = share.Rate
+	}
+	amounts, unit := exact.Integers(rates)
+	byObject, byServer := make([]big.Int, len(y.Objects)), make([]big.Int, len(y.Servers))
+	for i, share := range shares {
+		y.checkShare(about, share)
+		byObject[share.Object].Add(&byObject[share.Object], amounts[i])
+		for _, j := range share.Columns {
+			load := &byServer[y.Placement[j]]
+			load.Add(load, amounts[i])
+		}
+	}
+	for i := range byObject {
+		served = append(served, exact.Fraction(&byObject[i], unit))
+	}
+	for s, capacity := range y.Capacity {
+		loads = append(loads, exact.Fraction(&byServer[s], unit))
+		if loads[s].Cmp(capacity) > 0 {
+			y.fail("server %s carries %s, over its capacity of %s", y.Servers[s], loads[s].RatString(), capacity.RatString())
+		} else if exact.Mul(loads[s], stretch).Cmp(capacity) > 0 {
+			y.fail("server %s carries %s, so it cannot carry %s times as much", y.Servers[s], loads[s].RatString(), stretch.RatString())
+		}
+	}
+	y.budget.Spend(int64(200 * (len(served) + len(loads))))
+	return served, loads
+}
+
+func (y *system) checkShare(about *claim, share Share) {
+	name := y.Objects[share.Object]
+	switch recovers, known := y.matrix.Recovers(share.Object, share.Columns, y.budget); {
+	case share.Rate.Sign() < 0:
+		y.fail("%s gets the negative rate %s on %s", name, share.Rate.RatString(), setText(share.Columns))
+	case y.MaxSetSize > 0 && len(share.Columns) > y.MaxSetSize:
+		y.fail("%s reads more than %d columns", setText(share.Columns), y.MaxSetSize)
+	case !known:
+		y.beyondBudget(about)
+	case !recovers:
+		y.fail("%s does not recover %s", setText(share.Columns), name)
+	}
+}
+
+// allocation reads an allocation and carries it.
+func (y *system) allocation(claimed *claim, stretch *big.Rat) (served, loads []*big.Rat) {
+	return y.carry(claimed, y.shares(claimed), stretch)
+}
+
+// serves checks that the served rates are the wanted ones.
+func (y *system) serves(served, wanted []*big.Rat) {
+	for i := range served {
+		if served[i].Cmp(wanted[i]) != 0 {
+			y.fail("%s is served at rate %s, not %s", y.Objects[i], served[i].RatString(), wanted[i].RatString())
+		}
+	}
+}

@@ -1,0 +1,41 @@
+package bounds
+
+import (
+	"math/big"
+
+	"github.com/srr/srr/internal/engine/polytope"
+	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/engine/region"
+	"github.com/srr/srr/internal/ground/exact"
+)
+
+// Simplices lie inside and around a slice of the region. Any of them may be nil.
+type Simplices struct {
+	// Inner has the proven intercept of each axis.
+	Inner []*big.Rat
+	// The others bound the total rate of the axes: the least bound that is proven, and the paper's two.
+	Smallest, SumBound, Enclosing *big.Rat
+}
+
+// OfSlice returns the simplices of a slice. The paper bounds the total of all the objects, so it
+// leaves the axes what the held rates do not take.
+func OfSlice(system rate.System, slice region.Region, held []*big.Rat) Simplices {
+	var s Simplices
+	if slice.Outer.Vertices == nil {
+		return s
+	}
+	if slice.Inner.Vertices != nil {
+		s.Inner = polytope.Extent(len(slice.Inner.Vertices[0]), slice.Inner.Vertices)
+	}
+	s.Smallest = new(big.Rat)
+	for _, vertex := range slice.Outer.Vertices {
+		s.Smallest = exact.Max(s.Smallest, exact.Sum(vertex))
+	}
+	if paper := PaperOf(system); paper != nil {
+		left := func(total *big.Rat) *big.Rat {
+			return exact.Max(exact.Sub(paper.Rate(total), exact.Sum(held)), new(big.Rat))
+		}
+		s.SumBound, s.Enclosing = left(paper.SumUpTo(paper.R)), left(paper.Enclosing())
+	}
+	return s
+}

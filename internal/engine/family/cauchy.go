@@ -1,0 +1,101 @@
+package family
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/field"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+)
+
+// cauchy is entry (i, j) of a Cauchy matrix with k rows. Every square part of it is invertible.
+func cauchy(f *field.Field, k, i, j int) byte { return f.Inv(byte(i) ^ byte(k+j)) }
+
+// mds has the first s unit columns, then n − s columns of a Cauchy matrix over GF(256).
+func mds(n, k, s int) (*code.Code, error) {
+	switch {
+	case k < 1:
+		return nil, fault.Invalid("code", "an MDS code needs at least one object")
+	case k > n:
+		return nil, fault.Invalid("code", "mds(n,k) needs k ≤ n; did you mean mds(%d,%d)?", k, n)
+	case s > k:
+		return nil, fault.Invalid("code", "mds(n,k,s) has at most k = %d systematic columns", k)
+	}
+	if points := k + n - s; int64(points) > limit.FieldSize.Max() {
+		return nil, limit.FieldSize.Row().Exceeded("code", fmt.Sprintf("k + n − s = %d", points))
+	}
+	f := field.Must(256)
+	c, err := tabulate(f, k, n, n-k+1, func(i, j int) byte {
+		if j < s {
+			return oneIf(i == j)
+		}
+		return cauchy(f, k, i, j-s)
+	})
+	if err != nil {
+		return nil, err
+	}
+	c.Hints = mdsHints{objects: k, copied: s}
+	return c, nil
+}
+
+// mdsHints rest on [I C] being MDS: an object is recovered by its own copy, or by any k other columns.
+type mdsHints struct {
+	noHints
+	objects, copied int
+}
+
+func (h mdsHints) Floor(object int) code.Floor {
+	floor := code.Floor{Size: h.objects, Attained: true}
+	if object < h.copied {
+		floor.First = []int{object}
+	}
+	return floor
+}
+
+// Kinds tells the objects with a copy from those without.
+func (h mdsHints) Kinds() []int {
+	kinds := make([]int, h.objects)
+	for object := h.copied; object < h.objects; object++ {
+		kinds[object] = 1
+	}
+	return kinds
+}
+
+// noHints supplies the hints that a family may do without.
+type noHints struct{}
+
+func (noHints) SmallSets(int) *code.SmallSets                 { return nil }
+func (noHints) NewGuesser() code.Guesser                      { return nil }
+func (noHints) Crowded() bool                                 { return false }
+func (noHints) Packing([]*big.Rat) (object int, sets [][]int) { return 0, nil }
+func (noHints) StockPrices([]int) [][]int64                   { return nil }
+
+// locallyRepairable has k data columns, the XOR of each of l adjacent groups of them, and g
+// global parities over GF(256). Group sizes differ by at most one.
+func locallyRepairable(k, l, g int) (*code.Code, error) {
+	if l < 1 || l > k {
+		return nil, fault.Invalid("code", "lrc(k,l,g) needs between 1 and k local groups")
+	}
+	if int64(k+g) > limit.FieldSize.Max() {
+		return nil, limit.FieldSize.Row().Exceeded("code", fmt.Sprintf("k + g = %d", k+g))
+	}
+	f := field.Must(256)
+	group := func(i int) int { return i * l / k }
+	global := func(i, parity int) byte { return cauchy(f, k, i, parity) }
+	if g <= 2 && l <= 17 && k <= 15*l {
+		// Each group draws its coefficients α from its own line over GF(16), and the parities use
+		// α and α². The code then survives every failure that any code of its shape could.
+		global = func(i, parity int) byte { return f.Pow(f.Primitive(), (group(i)+17*i)<<parity) }
+	}
+	return tabulate(f, k, k+l+g, g+2, func(i, j int) byte {
+		switch {
+		case j < k:
+			return oneIf(i == j)
+		case j < k+l:
+			return oneIf(group(i) == j-k)
+		}
+		return global(i, j-k-l)
+	})
+}

@@ -1,0 +1,48 @@
+package rate
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// Routing splits a whole demand over recovery sets, even where that is more than the servers can carry.
+type Routing struct {
+	// Lost objects are proven to have no set that can be read. For Unsettled ones, the budget ran
+	// out before one was found. Both are left out.
+	Lost, Unsettled []int
+	// Scale is that of the other objects' demand, and nil if they have none.
+	Scale  *Bracket
+	Routes []Share
+}
+
+// Route splits a demand in the proportions of Scale's allocation, or of the one with the fewest reads.
+func (s *Solver) Route(demand []*big.Rat, fewestReads bool, budget *work.Budget) Routing {
+	var routing Routing
+	wanted, routed := exact.Support(demand), slices.Clone(demand)
+	s.findStarts(wanted, budget)
+	for _, object := range wanted {
+		switch first := s.starts[object]; {
+		case first.sets != nil:
+			continue
+		case first.none:
+			routing.Lost = append(routing.Lost, object)
+		default:
+			routing.Unsettled = append(routing.Unsettled, object)
+		}
+		routed[object] = new(big.Rat)
+	}
+	if len(exact.Support(routed)) == 0 {
+		return routing
+	}
+	result := s.Scale(routed, budget)
+	allocation := result.Allocation
+	if fewestReads {
+		allocation = s.FewestReads(allocation, budget).Allocation
+	}
+	served := exact.Min(result.Lower, exact.Int(1))
+	routing.Scale, routing.Routes = &result.Bracket, Scaled(allocation, new(big.Rat).Inv(served))
+	return routing
+}
