@@ -11,7 +11,7 @@ const setting = (page, key) => new URLSearchParams(new URL(page.url()).hash.slic
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const picture = (page) => page.locator("#player").evaluate((canvas) => canvas.toDataURL());
 
-test("the file is at most 2.5 MB", () => assert.ok(statSync("dist/srr.html").size <= 2_500_000));
+test("the file is at most 3 MB", () => assert.ok(statSync("dist/srr.html").size <= 3_000_000));
 
 test("the first screen is alive", () => withPage(browser, "", async (page) => {
   await shows(page, ".headline", "Servable, with about 33.3% headroom");

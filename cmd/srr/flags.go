@@ -9,6 +9,7 @@ import (
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/saved"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/read/shorthand"
@@ -26,19 +27,28 @@ func (f readingFlags) code(text string) api.Code {
 	return api.Code{Matrix: api.Matrix{Text: text}, Field: f.Field, Poly: f.Poly, Transposed: f.Transposed}
 }
 
-type codeFlags struct {
-	Code     string `arg:"" optional:"" help:"A name such as 'rm(2,4)', or a layout such as 'a | b | a+b'."`
+// sourceFlags say where a code is, if not in the argument, and how to read and place it.
+type sourceFlags struct {
 	CodeFile string `group:"Code" placeholder:"FILE" help:"Read the matrix or layout from a file, or - for standard input."`
 	readingFlags
 	Placement string `group:"Code" placeholder:"LIST" help:"The server of each column."`
 }
 
-type systemFlags struct {
-	codeFlags
+type codeFlags struct {
+	Code string `arg:"" optional:"" help:"A name such as 'rm(2,4)', or a layout such as 'a | b | a+b'."`
+	sourceFlags
+}
+
+type serverFlags struct {
 	Capacity   string `group:"Servers" placeholder:"LIST" help:"One capacity for all servers, or one for each. The default is 1."`
 	Failed     string `group:"Servers" placeholder:"LIST" help:"Servers that are down, by number."`
 	MaxSetSize int    `group:"Servers" placeholder:"N" help:"The most columns that one request may read."`
 	Effort     string `placeholder:"STEPS" help:"The budget, such as 1e10. Past it, the answer is a bracket."`
+}
+
+type systemFlags struct {
+	codeFlags
+	serverFlags
 }
 
 // open returns a file, or standard input for "-", as UTF-8.
@@ -88,7 +98,8 @@ func (f codeFlags) read(t *terminal) (api.Code, error) {
 		return api.Code{}, err
 	}
 	code := f.code("")
-	if code.Name, code.Placement = f.Code, placement; f.CodeFile != "" {
+	code.Name, code.Placement = f.Code, placement
+	if f.CodeFile != "" {
 		code.Matrix.Text, err = t.readFile("code-file", f.CodeFile)
 	}
 	return code, err
@@ -125,6 +136,19 @@ type pageFlags struct {
 }
 
 func (f pageFlags) page() api.Page { return api.Page{Offset: f.Offset, Limit: &f.Limit} }
+
+type saveFlags struct {
+	Save string `placeholder:"FILE" help:"Also write the request and its answer to a file, for srr verify."`
+}
+
+// askAndSave is core.Ask for a command that has --save.
+func askAndSave[A any](t *terminal, f saveFlags, request api.Request[A]) (*A, error) {
+	a, err := core.Ask(&t.engine, request)
+	if err != nil || f.Save == "" {
+		return a, err
+	}
+	return a, fileError("save", f.Save, os.WriteFile(f.Save, []byte(saved.Write(saved.Request(request), a)), 0o666))
+}
 
 type outputFlags struct {
 	Output string `short:"o" placeholder:"FILE" help:"Write the export to a file."`

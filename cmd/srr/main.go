@@ -14,12 +14,16 @@ import (
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/term"
+	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/ground/fault"
 )
 
 type commands struct {
 	JSON  bool `help:"Print the answer as JSON."`
 	Quiet bool `short:"q" help:"Show no progress and no notes."`
+
+	Version kong.VersionFlag `help:"Print the version."`
 
 	Check      checkCommand      `cmd:"" help:"Say whether a demand can be served, and prove it."`
 	Maximize   maximizeCommand   `cmd:"" help:"Find the largest weighted sum of rates."`
@@ -32,7 +36,7 @@ type commands struct {
 	Decode     decodeCommand     `cmd:"" help:"Decode a Reed–Muller word by majority votes."`
 	Simulate   simulateCommand   `cmd:"" help:"Run random requests through the servers' queues."`
 	Plan       planCommand       `cmd:"" help:"Rank codes for given popularities, or compare codes."`
-	Verify     verifyCommand     `cmd:"" help:"Check a saved answer's allocation and prices."`
+	Verify     verifyCommand     `cmd:"" help:"Audit a saved answer, apart from the solver."`
 	Query      queryCommand      `cmd:"" help:"Answer JSON requests from standard input, one line each."`
 }
 
@@ -48,9 +52,10 @@ type terminal struct {
 // errReported makes the exit status 1 after a failure that the output already shows.
 var errReported = errors.New("reported")
 
-const description = `Which request rates can coded storage serve? Exact answers, each with its proof.
-
-A code is rm(r,m), simplex(m), hamming(m), mds(n,k), rs(data,parity), rep(k,c), lrc(k,l,g), grm(q,r,m), server contents such as 'a | b | a+b', or a matrix in a file.`
+func description() string {
+	return "Which request rates can coded storage serve? Exact answers, each with its proof.\n\n" +
+		"A code is " + family.Usages() + ", server contents such as 'a | b | a+b', or a matrix in a file."
+}
 
 func main() {
 	// The heap is small and most of it is garbage, so collecting it less often is much faster.
@@ -60,7 +65,7 @@ func main() {
 
 func run(args []string) int {
 	var cli commands
-	parser := kong.Must(&cli, kong.Name("srr"), kong.Description(description+examples(
+	parser := kong.Must(&cli, kong.Name("srr"), kong.Vars{"version": "srr " + term.Release}, kong.Description(description()+examples(
 		"srr check 'rm(2,4)' --demand a1=2,a12=3/2",
 		"srr region 'rs(6,3)' --axes a,b",
 		"srr plan --servers 16 --zipf 1 --objects 8",
@@ -108,7 +113,11 @@ func (t *terminal) printJSON(answer any) error {
 
 // answer asks a request, and shows the answer.
 func answer[A any](t *terminal, request api.Request[A], report func(*A) string) error {
-	a, err := core.Ask(&t.engine, request)
+	return answerAndSave(t, saveFlags{}, request, report)
+}
+
+func answerAndSave[A any](t *terminal, f saveFlags, request api.Request[A], report func(*A) string) error {
+	a, err := askAndSave(t, f, request)
 	if err != nil {
 		return err
 	}

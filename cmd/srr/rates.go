@@ -2,9 +2,7 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"slices"
-	"strings"
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
@@ -18,6 +16,7 @@ type checkCommand struct {
 	Demands   string `placeholder:"FILE" help:"A CSV table: a column for each object, a row for each scenario."`
 	Decimal   string `enum:"auto,point,comma" default:"auto" placeholder:"MARK" help:"The table's decimal mark: point or comma."`
 	Objective string `placeholder:"NAME" help:"balance (spare the busiest server; the default) or cost (fewest reads)."`
+	saveFlags
 	systemFlags
 }
 
@@ -32,6 +31,9 @@ func (c checkCommand) Run(t *terminal) error {
 	if c.Demands == "-" && c.CodeFile == "-" {
 		return fault.Invalid("demands", "only one file can come from standard input")
 	}
+	if c.Demands != "" && c.Save != "" {
+		return fault.Invalid("save", "--save keeps one answer; give it with --demand")
+	}
 	system, code, err := c.described(t)
 	demand, demandErr := shorthand.Rates("demand", c.Demand)
 	if err = cmp.Or(err, demandErr); err != nil {
@@ -41,11 +43,12 @@ func (c checkCommand) Run(t *terminal) error {
 	if c.Demands != "" {
 		return c.checkTable(t, request, code)
 	}
-	return answer(t, request, func(a *api.CheckAnswer) string { return report.Check(code, a) })
+	return answerAndSave(t, c.saveFlags, request, func(a *api.CheckAnswer) string { return report.Check(code, a) })
 }
 
 type maximizeCommand struct {
 	Weights string `short:"w" placeholder:"RATES" help:"A weight for each object, in order or by name. The default is 1 for all."`
+	saveFlags
 	systemFlags
 }
 
@@ -62,10 +65,13 @@ func (c maximizeCommand) Run(t *terminal) error {
 	if weights.IsZero() {
 		weights.List = slices.Repeat([]api.Number{"1"}, code.K)
 	}
-	return answer(t, api.MaximizeRequest{System: system, Weights: weights}, func(a *api.MaximizeAnswer) string { return report.Maximize(code, a) })
+	return answerAndSave(t, c.saveFlags, api.MaximizeRequest{System: system, Weights: weights}, func(a *api.MaximizeAnswer) string { return report.Maximize(code, a) })
 }
 
-type boundsCommand struct{ systemFlags }
+type boundsCommand struct {
+	saveFlags
+	systemFlags
+}
 
 func (boundsCommand) Help() string {
 	return examples("srr bounds 'rm(2,4)'", "srr bounds 'rm(16,32)'", "srr bounds 'lrc(12,2,2)' --failed 1")
@@ -77,7 +83,7 @@ func (c boundsCommand) Run(t *terminal) error {
 		return err
 	}
 	t.engine.Warm = true
-	return answer(t, api.BoundsRequest{System: system}, func(a *api.BoundsAnswer) string {
+	return answerAndSave(t, c.saveFlags, api.BoundsRequest{System: system}, func(a *api.BoundsAnswer) string {
 		if a.Orders != nil {
 			return report.ClosedForms(a)
 		}
@@ -86,33 +92,4 @@ func (c boundsCommand) Run(t *terminal) error {
 		code, _ := core.Ask(&t.engine, api.DescribeRequest{System: system, Brief: true})
 		return report.Bounds(code, a)
 	})
-}
-
-type verifyCommand struct {
-	Answer  string `required:"" placeholder:"FILE" help:"The JSON answer of check or maximize, or - for standard input."`
-	Demand  string `short:"d" placeholder:"RATES" help:"The demand that was checked."`
-	Weights string `short:"w" placeholder:"RATES" help:"The weights that were maximized."`
-	systemFlags
-}
-
-func (verifyCommand) Help() string {
-	return "The exit status is 0 only if the answer is valid." + examples("srr check 'rm(1,3)' -d 1,2,1,1 --json | srr verify 'rm(1,3)' -d 1,2,1,1 --answer -")
-}
-
-func (c verifyCommand) Run(t *terminal) error {
-	system, err := c.system(t)
-	text, textErr := t.readFile("answer", c.Answer)
-	demand, demandErr := shorthand.Rates("demand", c.Demand)
-	weights, weightsErr := shorthand.Rates("weights", c.Weights)
-	if err = cmp.Or(err, textErr, demandErr, weightsErr); err != nil {
-		return err
-	}
-	verdict, err := core.Ask(&t.engine, api.VerifyRequest{System: system, Demand: demand, Weights: weights, Answer: json.RawMessage(strings.TrimSpace(text))})
-	if err == nil {
-		err = show(t, verdict, report.Verify)
-	}
-	if err == nil && !verdict.Valid {
-		return errReported
-	}
-	return err
 }

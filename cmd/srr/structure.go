@@ -67,6 +67,7 @@ type hypergraphCommand struct {
 	Limit   *int   `placeholder:"N" help:"The most edges to list for each object."`
 	Format  string `enum:",dot" default:"" placeholder:"dot" help:"Export for Graphviz."`
 	outputFlags
+	saveFlags
 	systemFlags
 }
 
@@ -81,9 +82,9 @@ func (c hypergraphCommand) Run(t *terminal) error {
 	}
 	request := api.HypergraphRequest{System: system, Objects: shorthand.List[api.Object](c.Objects), Limit: c.Limit}
 	if c.Format == "" && c.Output == "" {
-		return answer(t, request, report.Hypergraph)
+		return answerAndSave(t, c.saveFlags, request, report.Hypergraph)
 	}
-	graph, err := core.Ask(&t.engine, request)
+	graph, err := askAndSave(t, c.saveFlags, request)
 	if err != nil {
 		return err
 	}
@@ -98,6 +99,7 @@ type regionCommand struct {
 	Format   string `placeholder:"NAME" help:"Export as svg, tikz, latex, ine, ext or csv."`
 	Demand   string `short:"d" placeholder:"RATES" help:"A point to mark in a figure."`
 	outputFlags
+	saveFlags
 	systemFlags
 }
 
@@ -118,7 +120,10 @@ func (c regionCommand) Run(t *terminal) error {
 		if c.Output != "" || c.Demand != "" {
 			return fault.Invalid("format", "--output and --demand are for an export; add --format, such as svg")
 		}
-		return answer(t, request, report.Region)
+		return answerAndSave(t, c.saveFlags, request, report.Region)
+	}
+	if c.Save != "" {
+		return fault.Invalid("save", "an export cannot be verified; use --save without --format and --output")
 	}
 	file, err := core.Ask(&t.engine, api.ExportRequest{RegionRequest: request, Format: format, Demand: demand})
 	if err != nil {

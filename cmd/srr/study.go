@@ -64,6 +64,7 @@ type planCommand struct {
 	Objects    int      `placeholder:"N" help:"How many objects, with --zipf."`
 	Effort     string   `placeholder:"STEPS" help:"The budget, such as 1e10."`
 	CodeFile   []string `group:"Code" sep:"none" placeholder:"FILE" help:"A further code, from a file. It may be repeated."`
+	saveFlags
 	readingFlags
 }
 
@@ -90,5 +91,5 @@ func (c planCommand) Run(t *terminal) error {
 		}
 		request.Codes, names = append(request.Codes, c.code(text)), append(names, path)
 	}
-	return answer(t, request, func(a *api.PlanAnswer) string { return report.Plan(a, names) })
+	return answerAndSave(t, c.saveFlags, request, func(a *api.PlanAnswer) string { return report.Plan(a, names) })
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/term"
 	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/render/words"
 )
@@ -58,16 +59,27 @@ func (p *page) allocation(code *api.DescribeAnswer, shares []api.Share, loads, c
 	})
 }
 
-// Verify reports whether an answer holds.
+// Verify reports whether an answer holds, and what was not checked.
 func Verify(a *api.VerifyAnswer) string {
-	if a.Valid {
-		return "Valid: the allocation and prices prove what the answer claims.\n"
+	var p page
+	switch a.Verdict {
+	case term.Valid:
+		p.line("Valid: every field of the answer was checked, and holds.")
+	case api.Undecided:
+		p.line("Undecided: nothing was found false, but not all was checked. Where the budget ran out, try more --effort.")
+	default:
+		p.line("Invalid:")
 	}
-	heading := "Invalid:"
-	if a.Verdict == api.Undecided {
-		heading = "Undecided; try more --effort:"
+	for _, problem := range a.Problems {
+		p.line("  %s", problem)
 	}
-	return heading + "\n  " + strings.Join(a.Problems, "\n  ") + "\n"
+	if a.Verdict == term.Invalid && a.Unchecked != nil {
+		p.line("Not checked: %s", strings.Join(a.Unchecked, ", "))
+	}
+	if a.Valid && a.Supplied != nil {
+		p.line("These came without witnesses, so the solver suggested some, which were then checked: %s", strings.Join(a.Supplied, ", "))
+	}
+	return p.String()
 }
 
 // Bounds reports the intercepts of any code.

@@ -41,6 +41,9 @@ func Simulate(code *api.DescribeAnswer, a *api.SimulateAnswer) string {
 	if len(a.Dropped) > 0 {
 		p.line("Left out, for want of a recovery set: %s", named(a.Dropped, code.Objects))
 	}
+	if len(a.Unsettled) > 0 {
+		p.line("Left out, since no recovery set was found within this --effort, though there may be one: %s", named(a.Unsettled, code.Objects))
+	}
 	if a.Scale == nil {
 		return p.String()
 	}
@@ -57,7 +60,7 @@ func Simulate(code *api.DescribeAnswer, a *api.SimulateAnswer) string {
 func Plan(a *api.PlanAnswer, names []string) string {
 	var p page
 	if len(a.Ranking) > 0 {
-		p.line("Codes ranked by the multiple of the popularities that they can serve.")
+		p.line("Codes ranked by the multiple of the popularities that they can serve. Each tolerates the loss of any that many servers.")
 	}
 	p.table([]string{"code", "family", "servers", "serves", "overhead", "tolerates", "assignment", "rows, by object"}, len(a.Ranking), func(i int) []string {
 		r, tolerates, assignment := a.Ranking[i], "not known", "best found"

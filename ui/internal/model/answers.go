@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/saved"
 	"github.com/srr/srr/internal/ground/fault"
 )
 
@@ -57,12 +58,6 @@ type Job struct {
 	Request string `json:"request"`
 }
 
-func encode(request interface{ Op() string }) string {
-	// The requests hold only strings and integers, so encoding cannot fail.
-	body, _ := json.Marshal(request)
-	return `{"op":"` + request.Op() + `",` + string(body[1:])
-}
-
 // ask keeps a question standing. problem, if not nil, is why it cannot be asked.
 func ask[A any](m *Model, slot string, answer *Answer[A], scope string, request interface{ Op() string }, problem error) {
 	if scope = fingerprint(scope); scope != answer.scope {
@@ -72,7 +67,7 @@ func ask[A any](m *Model, slot string, answer *Answer[A], scope string, request 
 		*answer = Answer[A]{scope: scope, Err: fault.From(problem)}
 		return
 	}
-	if answer.wanted = encode(request); !answer.Stale() {
+	if answer.wanted = saved.Request(request); !answer.Stale() {
 		return
 	}
 	m.Jobs = append(m.Jobs, Job{slot, scope, answer.wanted})

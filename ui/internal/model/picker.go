@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/render/words"
 )
 
@@ -37,49 +38,32 @@ func Presets() []Preset {
 	}
 }
 
-// Family is a named code with parameters, and their first values.
-type Family struct {
-	Name, Title string
-	Parameters  []string
-	Values      []string
+// Picked is the family in the picker, with its parameters as typed.
+type Picked struct {
+	family.Family
+	Values []string
 }
 
-// Families lists the families that the picker offers.
-func Families() []Family {
-	return []Family{
-		{"rm", "Reed–Muller", []string{"order r", "variables m"}, []string{"1", "3"}},
-		{"simplex", "Simplex", []string{"objects m"}, []string{"3"}},
-		{"hamming", "Hamming", []string{"parities m"}, []string{"3"}},
-		{"mds", "MDS", []string{"servers n", "objects k", "plain copies s"}, []string{"8", "4", "4"}},
-		{"rs", "Reed–Solomon", []string{"data", "parity"}, []string{"6", "3"}},
-		{"rep", "Copies", []string{"objects k", "copies c"}, []string{"2", "3"}},
-		{"lrc", "Locally repairable", []string{"objects k", "groups l", "global parities g"}, []string{"12", "2", "2"}},
-		{"grm", "q-ary Reed–Muller", []string{"field q", "order r", "variables m"}, []string{"3", "1", "2"}},
-	}
-}
-
-// PickedFamily is the family in the picker, with its parameters as typed. It follows the code until it is touched.
-func (m *Model) PickedFamily() Family {
+// PickedFamily follows the code until the picker is touched.
+func (m *Model) PickedFamily() Picked {
 	var name, arguments string
 	if m.Code.Value != nil {
 		name, arguments, _ = strings.Cut(strings.TrimSuffix(m.Code.Value.Name, ")"), "(")
 	}
-	family := Families()[0]
-	for _, f := range Families() {
-		if f.Name == m.Text("family", name).Text {
-			family = f
+	usual, _, _ := strings.Cut(defaultCode, "(")
+	f, found := family.Find(m.Text("family", name).Text)
+	if !found {
+		f, _ = family.Find(usual)
+	}
+	picked, given := Picked{Family: f}, strings.Split(arguments, ",")
+	for i, parameter := range f.Parameters {
+		value := strconv.Itoa(parameter.Example)
+		if f.Name == name {
+			value = given[min(i, len(given)-1)]
 		}
+		picked.Values = append(picked.Values, m.Text("family-"+strconv.Itoa(i), value).Text)
 	}
-	if family.Name == name {
-		given := strings.Split(arguments, ",")
-		for i := range family.Values {
-			family.Values[i] = given[min(i, len(given)-1)]
-		}
-	}
-	for i, value := range family.Values {
-		family.Values[i] = m.Text("family-"+strconv.Itoa(i), value).Text
-	}
-	return family
+	return picked
 }
 
 // Trying names the control whose code is being tried: code, family or paste. It is "" if none is.

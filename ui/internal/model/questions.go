@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/saved"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/read/shorthand"
 	"github.com/srr/srr/internal/render/words"
@@ -70,7 +71,7 @@ func (m *Model) askAboutDemand() {
 		healthy.Effort = ""
 	}
 	if code.K <= MostAnimated || healthy.Effort == "" {
-		ask(m, "range", &m.Range, scope, api.BoundsRequest{System: healthy}, systemErr)
+		ask(m, "range", &m.Range, scope, api.BoundsRequest{System: healthy, Brief: true}, systemErr)
 	} else {
 		m.Range = Answer[api.BoundsAnswer]{}
 	}
@@ -78,7 +79,7 @@ func (m *Model) askAboutDemand() {
 		m.askAboutRegion(system, problem)
 	}
 	if check := m.Check.Value; m.Shows("allocation") && check != nil && code.Servers <= MostAnimated && code.K <= 4*MostAnimated {
-		m.Timeline = encode(api.SimulateRequest{
+		m.Timeline = saved.Request(api.SimulateRequest{
 			System: system, Demand: demand, Objective: m.State["objective"], Service: "fixed", Requests: timelineLength, Timeline: new(timelineLength),
 		})
 	}
@@ -93,7 +94,7 @@ func (m *Model) askAboutRegion(system api.System, problem error) {
 			held[api.ObjectAt(i+1)] = api.Number(rate)
 		}
 	}
-	request, scope := api.RegionRequest{System: system, Axes: objectsAt(axes), Held: api.Rates{Named: held}}, fmt.Sprint(codeKey(m.State), axes)
+	request, scope := api.RegionRequest{System: system, Axes: objectsAt(axes), Held: api.Rates{Named: held}, Brief: true}, fmt.Sprint(codeKey(m.State), axes)
 	ask(m, "region", &m.Region, scope, request, cmp.Or(axesErr, problem))
 	if m.State["overlay"] == "" {
 		m.Overlay = Answer[api.RegionAnswer]{}
@@ -142,7 +143,7 @@ func (m *Model) askAboutBounds() {
 		if code.N <= 128 {
 			sibling.Effort = "0"
 		}
-		ask(m, "family"+strconv.Itoa(r), &m.Family[r], scope, api.BoundsRequest{System: sibling}, nil)
+		ask(m, "family"+strconv.Itoa(r), &m.Family[r], scope, api.BoundsRequest{System: sibling, Brief: true}, nil)
 	}
 	for order := range m.Bounds.Value.Orders {
 		weights := slices.Repeat([]api.Number{"0"}, code.K)
@@ -189,7 +190,7 @@ func (m *Model) askAboutPlans(code api.Code) {
 	ask(m, "plan", &m.Plan, "", request, problem)
 	if m.Code.Value != nil {
 		other := m.PlanSetting("compare")
-		ask(m, "compare", &m.Compare, codeKey(m.State)+other, api.PlanRequest{Codes: []api.Code{code, {Name: other}}, Effort: request.Effort}, nil)
+		ask(m, "compare", &m.Compare, codeKey(m.State)+other, api.PlanRequest{Codes: []api.Code{code, {Name: other}}, Effort: request.Effort, Brief: true}, nil)
 	}
 }
 
@@ -217,5 +218,5 @@ func (m *Model) askAboutExercise() {
 		return
 	}
 	m.attempt.System, m.attempt.Demand = system, demand
-	ask(m, "mark", &m.Mark, encode(*m.attempt), *m.attempt, problem)
+	ask(m, "mark", &m.Mark, saved.Request(*m.attempt), *m.attempt, problem)
 }

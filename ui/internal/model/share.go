@@ -1,10 +1,10 @@
 package model
 
 import (
-	"encoding/json"
 	"strings"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/saved"
 	"github.com/srr/srr/internal/door/link"
 	"github.com/srr/srr/internal/render/export"
 )
@@ -72,10 +72,5 @@ func (m *Model) download(choice string) *Download {
 
 // asJSON saves an answer with the request that gave it, so that it can be asked again or verified.
 func asJSON[A any](a Answer[A]) *api.ExportAnswer {
-	// Both were JSON a moment ago.
-	text, _ := json.Marshal(struct {
-		Request json.RawMessage `json:"request"`
-		Answer  *A              `json:"answer"`
-	}{json.RawMessage(a.received), a.Value})
-	return &api.ExportAnswer{MediaType: "application/json", Extension: "json", Text: string(text) + "\n"}
+	return &api.ExportAnswer{MediaType: "application/json", Extension: "json", Text: saved.Write(a.received, a.Value)}
 }

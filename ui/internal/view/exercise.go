@@ -74,6 +74,8 @@ func marking(m *model.Model) g.Node {
 		return nil
 	case mark.Valid && m.Pricing:
 		return paragraph("outcome achievable", "Correct. Your prices prove that this demand cannot be served.")
+	case mark.Verdict == api.Undecided:
+		return div("outcome", h.P(g.Text("Nothing in your answer was found wrong, but it could not all be checked at this effort. "), harder()))
 	case mark.Valid:
 		return paragraph("outcome achievable", "Correct. Your split serves the whole demand within every capacity.")
 	}

@@ -7,6 +7,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/render/words"
 	"github.com/srr/srr/ui/internal/model"
 )
@@ -23,7 +24,7 @@ func picker(m *model.Model, width float64) g.Node {
 }
 
 func familyForm(m *model.Model) g.Node {
-	family := m.PickedFamily()
+	picked := m.PickedFamily()
 	var problem model.Draft
 	if m.Trying() == "family" && m.Trial.Err != nil {
 		problem.Problem = m.Trial.Err.Message
@@ -31,14 +32,17 @@ func familyForm(m *model.Model) g.Node {
 	return g.Group{
 		h.H3(g.Text("A family")),
 		div("inline",
-			choice("family", "Family", "family:family", g.Map(model.Families(), func(f model.Family) g.Node { return option(f.Name, f.Title, f.Name == family.Name) })),
-			times(len(family.Parameters), func(i int) g.Node {
-				id := "family-" + itoa(i)
-				return div("field short", h.Label(h.For(id), g.Text(family.Parameters[i])),
-					h.Input(h.ID(id), h.Type("number"), h.Min("0"), h.Value(family.Values[i]), onChange("family:"+id)))
-			})),
+			choice("family", "Family", "family:family", g.Map(family.All(), func(f family.Family) g.Node { return option(f.Name, f.Title, f.Name == picked.Name) })),
+			times(len(picked.Parameters), func(i int) g.Node { return parameterInput("family-"+itoa(i), picked.Parameters[i], picked.Values[i]) })),
 		problemOf("family", problem),
 	}
+}
+
+func parameterInput(id string, p family.Parameter, value string) g.Node {
+	if p.Choices != nil {
+		return choice(id, p.Label, "family:"+id, g.Map(p.Choices, func(c int) g.Node { return option(itoa(c), itoa(c), itoa(c) == value) }))
+	}
+	return div("field short", h.Label(h.For(id), g.Text(p.Label)), h.Input(h.ID(id), h.Type("number"), h.Min("0"), h.Value(value), onChange("family:"+id)))
 }
 
 func pasteForm(m *model.Model) g.Node {

@@ -43,7 +43,7 @@ func ranking(m *model.Model, plan *api.PlanAnswer, width float64) g.Node {
 	for i, p := range plan.Ranking {
 		bars = append(bars, bar{name(p), []string{"exact", "bound"}[min(i, 1)], words.Bracket(p.Scale), words.Float(p.Scale.Lower)})
 	}
-	header := []string{"code", "serves", "servers", "overhead", "failures tolerated", "row of each object", "assignment", "explore"}
+	header := []string{"code", "serves", "servers", "overhead", "failed servers tolerated", "row of each object", "assignment", "explore"}
 	return g.Group{
 		h.H3(g.Text("How many times the popularities each code serves")), div("plot wide", barChart("Multiple of the popularities served", width, bars)),
 		table("Ranking", header, len(plan.Ranking), func(i int) []g.Node {

@@ -1,0 +1,4 @@
+package term
+
+// Release is the version of srr. package.json repeats it.
+const Release = "1.1.0"
