@@ -34,6 +34,7 @@ func TestFamiliesHaveTheDistanceTheyState(t *testing.T) {
 	for _, name := range []string{
 		"rm(1,4)", "rm(2,4)", "rm(3,3)", "simplex(4)", "hamming(4)", "mds(9,4,2)", "mds(8,4,0)", "rs(10,4)", "17+3", "rep(3,2)",
 		"lrc(12,2,2)", "lrc(7,3,1)", "lrc(8,2,4)", "lrc(4,4,2)", "lrc(3,1,0)", "grm(3,2,2)", "grm(4,3,2)", "grm(5,1,2)", "grm(3,4,2)",
+		"golay(11)", "golay(12)", "golay(23)", "golay(24)",
 	} {
 		c := oracle.Named(name)
 		stated := c.Distance

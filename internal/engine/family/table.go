@@ -119,6 +119,24 @@ func All() []Family {
 			}},
 			build: func(a []int) (*code.Code, error) { return hamming(a[0]) },
 		},
+		{
+			Name: "golay", Title: "Golay",
+			Parameters: []Parameter{{Symbol: "n", Label: "servers n", Example: 23, Choices: []int{11, 12, 23, 24}}},
+			Offer: &Offer{Label: "Golay", Fit: func(n, k int) []int {
+				if n >= 23 {
+					return only(k > 1 && k <= 12, min(n, 24))
+				}
+				return only(k > 1 && k <= 6 && n >= 11, min(n, 12))
+			}},
+			build: func(a []int) (*code.Code, error) {
+				if a[0] <= 12 {
+					// x^5 + x^4 − x^3 + x^2 − 1 divides x^11 − 1 over GF(3).
+					return cyclic(3, 11, 5, []byte{2, 0, 1, 2, 1, 1}, a[0] == 12)
+				}
+				// x^11 + x^10 + x^6 + x^5 + x^4 + x^2 + 1 divides x^23 − 1 over GF(2).
+				return cyclic(2, 23, 7, []byte{1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1}, a[0] == 24)
+			},
+		},
 	}
 }
 
