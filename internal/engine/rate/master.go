@@ -19,6 +19,10 @@ type master struct {
 	grouped []int
 	// perRead makes a set's kind its size instead.
 	perRead bool
+	// fitting is an allocation that keeps the program feasible, where not every pool does. Floats
+	// may prune a set of it whose rate is too small for them to see; then pruning stops.
+	fitting  []Share
+	keepsAll bool
 
 	pool    []Share // by tag, without rates
 	vacant  []int
@@ -127,6 +131,11 @@ func pricingShare(budget *work.Budget) *work.Budget { return budget.Part(budget.
 func (m *master) certify(objects []int, out *outcome, budget *work.Budget) (zoomed bool) {
 	for !budget.Exhausted() {
 		solution, err := m.program.Certify()
+		if errors.Is(err, lp.ErrInfeasible) && !m.keepsAll {
+			m.keepsAll = true
+			m.adopt(m.fitting)
+			continue
+		}
 		if err != nil {
 			return errors.Is(err, lp.ErrZoomed)
 		}

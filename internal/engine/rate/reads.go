@@ -22,7 +22,7 @@ func (s *Solver) FewestReads(given []Share, budget *work.Budget) Result {
 		}
 		sides, unit := exact.Coprime(slices.Concat(s.liveCapacity(), pick(served, objects)))
 		m := s.newMaster(sides[:len(s.live)], sides[len(s.live):], sizes, objects)
-		m.perRead = true
+		m.perRead, m.fitting = true, given
 		m.adopt(given)
 		if out := m.solve(objects, budget); out.solution != nil {
 			allocation, rows, denominator = m.shares(out.solution, unit), out.solution.Prices, out.solution.PriceDenominator

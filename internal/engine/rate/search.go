@@ -40,7 +40,9 @@ func (m *master) search(objects []int, out *outcome, budget *work.Budget) bool {
 		if m.stillProven(objects) {
 			return true
 		}
-		m.program.Prune(len(m.live)+len(objects), m.drop)
+		if !m.keepsAll {
+			m.program.Prune(len(m.live)+len(objects), m.drop)
+		}
 		rows, prices, goals := m.ask(objects)
 		added := 0
 		offer := func(goal int, set []int) {
