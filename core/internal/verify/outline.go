@@ -117,15 +117,20 @@ func (r *slice) compareVertices(about *claim, listed, found [][]*big.Rat) {
 	}
 }
 
-func (r *slice) hasFaces(faces *claim, vertices [][]*big.Rat, o *outline) bool {
-	var polygons [][][]*big.Rat
+// hasFaces takes the vertices as the answer lists them.
+func (r *slice) hasFaces(faces *claim, listed [][]*big.Rat, o *outline) bool {
+	places := map[string]int{}
+	for v, vertex := range o.vertices {
+		places[keyOf(vertex)] = v
+	}
+	var polygons [][]int
 	for _, face := range faces.items() {
-		var polygon [][]*big.Rat
-		for _, v := range face.indexes() {
-			if v < 0 || v >= len(vertices) {
+		polygon := face.indexes()
+		for i, v := range polygon {
+			if v < 0 || v >= len(listed) {
 				return false
 			}
-			polygon = append(polygon, vertices[v])
+			polygon[i] = places[keyOf(listed[v])]
 		}
 		polygons = append(polygons, polygon)
 	}

@@ -53,10 +53,8 @@ func (p *Polytope) Redundant() int {
 	whole, planes := p.incidence()
 	facets := p.facetsOf(whole, planes)
 	for i := p.dimension + 1; i < len(planes); i++ {
-		repeated := slices.ContainsFunc(p.planes[:i], func(plane []*big.Int) bool {
-			return slices.EqualFunc(plane, p.planes[i], func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
-		})
-		if facets[i] == nil && (repeated || !whole.within(planes[i])) {
+		repeats := func(plane []*big.Int) bool { return exact.Equal(exact.Rats(plane), exact.Rats(p.planes[i])) }
+		if facets[i] == nil && (!whole.within(planes[i]) || slices.ContainsFunc(p.planes[:i], repeats)) {
 			return i - p.dimension - 1
 		}
 	}

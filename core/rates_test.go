@@ -1,0 +1,61 @@
+package core_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/srr/srr/core"
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/engine/oracle"
+	"github.com/srr/srr/internal/render/words"
+)
+
+func TestWarmEngineFindsTheSameOptima(t *testing.T) {
+	random, warm := rand.New(rand.NewPCG(11, 11)), &core.Engine{Warm: true}
+	for trial := range 60 {
+		c := oracle.RandomCode(random, 32)
+		request := api.CheckRequest{System: randomSystem(random, c, true), Demand: api.Rates{List: randomNumbers(random, c.K(), true)}}
+		for range 20 {
+			// The lists are changed in place, as a caller may.
+			request.Demand.List[random.IntN(c.K())] = randomNumbers(random, 1, trial%3 > 0)[0]
+			if random.IntN(6) == 0 {
+				request.Capacity[random.IntN(len(c.Servers))] = randomNumbers(random, 1, true)[0]
+			}
+			got, want := ask(t, warm, request), ask(t, new(core.Engine), request)
+			verdict := ask(t, warm, api.VerifyRequest{System: request.System, Demand: request.Demand, Answer: encode(got)})
+			if !verdict.Valid || fmt.Sprint(got.Scale) != fmt.Sprint(want.Scale) {
+				t.Fatalf("%s: warm %v, cold %v, %v", encode(request), got.Scale, want.Scale, verdict.Problems)
+			}
+		}
+	}
+}
+
+func TestLongCodesGiveNarrowVerifiedBrackets(t *testing.T) {
+	for name, widest := range map[string]float64{"rm(3,7)": 1.01, "rm(2,8)": 1.01, "rm(3,10)": 1.05, "rm(2,11)": 1.05} {
+		random, c := rand.New(rand.NewPCG(12, 12)), oracle.Named(name)
+		request := api.CheckRequest{System: api.System{Code: spec(c), Failed: []int{9}, Effort: "4e8"}}
+		for range c.K() {
+			request.Demand.List = append(request.Demand.List, api.Number(fmt.Sprint(1+random.IntN(4))))
+		}
+		a := ask(t, new(core.Engine), request)
+		verdict := ask(t, new(core.Engine), api.VerifyRequest{System: request.System, Demand: request.Demand, Answer: encode(a)})
+		if width := words.Float(a.Scale.Upper) / words.Float(a.Scale.Lower); !verdict.Valid || width > widest {
+			t.Errorf("%s: width %v, %v", name, width, verdict.Problems)
+		}
+	}
+}
+
+func TestBracketsAreNoWiderThanThePapers(t *testing.T) {
+	for name, want := range map[string]api.Bracket{"rm(2,8)": {Lower: "64", Upper: "259/4"}, "rm(3,9)": {Lower: "64", Upper: "519/8"}} {
+		system := api.System{Code: api.Code{Name: name}, Effort: "1e6"}
+		weights := api.Rates{List: slices.Repeat([]api.Number{"1"}, oracle.Named(name).K())}
+		a := ask(t, new(core.Engine), api.MaximizeRequest{System: system, Weights: weights})
+		system.Effort = "1e8"
+		verdict := ask(t, new(core.Engine), api.VerifyRequest{System: system, Weights: weights, Answer: encode(a)})
+		if !verdict.Valid || words.Rat(a.Value.Lower).Cmp(words.Rat(want.Lower)) < 0 || words.Rat(a.Value.Upper).Cmp(words.Rat(want.Upper)) > 0 {
+			t.Errorf("%s: %v, want within %v; %v", name, a.Value, want, verdict.Problems)
+		}
+	}
+}
