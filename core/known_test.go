@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/srr/srr/core"
+	"github.com/srr/srr/core/api"
 )
 
 var update = flag.Bool("update", false, "rewrite testdata/released.jsonl and testdata/fields.txt")
@@ -61,17 +62,21 @@ func within(want, got any) bool {
 	return want == got
 }
 
+var auditedOperations = strings.Fields("check maximize bounds hypergraph region plan")
+
 func expectAll(t *testing.T, exchanges []exchange) {
 	for _, e := range exchanges {
 		answer, err := new(core.Engine).Query(e.Request)
 		if !within(decode[any](t, e.Expect), decode[any](t, answer)) || (err != nil) != strings.HasPrefix(string(answer), `{"error"`) {
 			t.Errorf("%s\n got %.600s\nwant %.600s", e.Request, answer, e.Expect)
 		}
-		if request := decode[map[string]json.RawMessage](t, e.Request); err == nil && slices.Contains([]string{`"check"`, `"maximize"`}, string(request["op"])) {
-			request["op"], request["answer"] = encode("verify"), answer
-			if verdict, _ := new(core.Engine).Query(encode(request)); !strings.Contains(string(verdict), `"valid":true`) {
-				t.Errorf("%s does not verify: %s", e.Request, verdict)
-			}
+		request := decode[map[string]json.RawMessage](t, e.Request)
+		if err != nil || !slices.Contains(auditedOperations, decode[string](t, request["op"])) {
+			continue
+		}
+		verdict := ask(t, new(core.Engine), api.VerifyRequest{Request: e.Request, Answer: answer})
+		if !verdict.Valid {
+			t.Errorf("%s does not verify: %+v", e.Request, verdict)
 		}
 	}
 }

@@ -1,0 +1,80 @@
+package core_test
+
+import (
+	"encoding/json"
+	"maps"
+	"regexp"
+	"slices"
+	"testing"
+
+	"github.com/srr/srr/core"
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/ground/exact"
+)
+
+// tamper calls try once for each leaf of a JSON value, while that leaf is changed.
+func tamper(value any, path string, set func(any), try func(path string)) {
+	switch value := value.(type) {
+	case map[string]any:
+		for _, name := range slices.Sorted(maps.Keys(value)) {
+			tamper(value[name], path+"."+name, func(other any) { value[name] = other }, try)
+		}
+		return
+	case []any:
+		for i := range value {
+			tamper(value[i], path, func(other any) { value[i] = other }, try)
+		}
+		return
+	case bool:
+		set(!value)
+	case float64:
+		set(value + 1)
+	case string:
+		set(value + "x")
+		if number, err := exact.ParseResult("", value); err == nil {
+			set(number.Add(number, exact.Int(1)).RatString())
+		}
+	case nil:
+		return
+	}
+	try(path)
+	set(value)
+}
+
+// weakened are the fields that may well stay true: a higher upper end, a claim withdrawn, or another proof.
+var weakened = regexp.MustCompile(`\.upper$|\.proven$|^\.complete$|^\.prices$|itnesses\.(limits\.[ab]|allocations\.(object|columns))$`)
+
+func TestNoFieldCanBeChangedUnnoticed(t *testing.T) {
+	for _, request := range []string{
+		`{"op":"check","code":"rm(1,3)","demand":[1,2,1,1]}`,
+		`{"op":"check","code":"a, b, a+b | a+b","demand":[1,"1/2"],"capacity":[2,1],"objective":"cost"}`,
+		`{"op":"check","code":"rs(3,2)","demand":[1,"1/2",1],"capacity":[1,2,1,1,3],"failed":[2]}`,
+		`{"op":"maximize","code":"hamming(3)","weights":[1,2,3,1]}`,
+		`{"op":"bounds","code":"rm(2,4)"}`,
+		`{"op":"bounds","code":"a | b | a+b | a","capacity":[1,2,3,4]}`,
+		`{"op":"hypergraph","code":"rm(1,3)"}`,
+		`{"op":"hypergraph","code":"a | b | a+b","objects":[1],"capacity":[1,2,3]}`,
+		`{"op":"region","code":"rm(1,2)"}`,
+		`{"op":"region","code":"rm(1,3)","axes":[1,2],"held":[0,0,1,0]}`,
+		`{"op":"plan","servers":4,"popularity":[2,1]}`,
+		`{"op":"plan","codes":["a | a | b | b","a | b | a+b | a+b"],"popularity":[2,1]}`,
+	} {
+		text, err := new(core.Engine).Query([]byte(request))
+		if err != nil {
+			t.Fatal(err)
+		}
+		answer := decode[any](t, text)
+		valid := func() bool {
+			verdict, err := core.Ask(new(core.Engine), api.VerifyRequest{Request: json.RawMessage(request), Answer: encode(answer)})
+			return err == nil && verdict.Valid
+		}
+		if !valid() {
+			t.Fatalf("%s is not valid as it is", request)
+		}
+		tamper(answer, "", nil, func(path string) {
+			if !weakened.MatchString(path) && valid() {
+				t.Errorf("%s is still valid with another %s", request, path)
+			}
+		})
+	}
+}
