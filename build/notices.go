@@ -39,7 +39,8 @@ func licenceNotices() (string, error) {
 // readLicence also looks where Homebrew and Debian put Go's.
 func readLicence(folder string) (text []byte, err error) {
 	for _, name := range []string{"LICENSE", "LICENSE.md", "LICENSE.txt", "COPYING", "../LICENSE", "../../share/doc/golang-go/copyright"} {
-		if text, err = os.ReadFile(filepath.Join(folder, name)); err == nil {
+		text, err = os.ReadFile(filepath.Join(folder, name))
+		if err == nil {
 			break
 		}
 	}

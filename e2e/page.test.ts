@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { after, test } from "node:test";
 import { centre, drag, launch, settled, shows, withPage } from "./support/browser.ts";
-import { native } from "./support/native.ts";
+import { native, run, scratch } from "./support/native.ts";
 
 const browser = await launch();
 after(() => browser.close());
@@ -267,6 +268,11 @@ test("figures and results download, and user text stays text", () => withPage(br
   assert.match(String(await fetch("region:tikz")), /\\textless\{\}img/);
   assert.match(String(await fetch("region:csv")), /,'=1\+1,/);
   assert.match(String(await fetch("allocation:csv")), /^object,columns,rate/);
+  for (const what of ["region", "allocation"]) {
+    const file = join(scratch(), "saved.json");
+    writeFileSync(file, await fetch(`${what}:json`));
+    assert.match(run("dist/srr", ["verify", file]), /^Valid/);
+  }
   const { request, answer } = JSON.parse(await fetch("allocation:json"));
   assert.match(native([{ ...request, op: "verify", answer }])[0], /"valid":true/);
   assert.equal(await page.locator("img").count(), 0);

@@ -69,7 +69,8 @@ func (a *Apps) Handle(message string) (out string) {
 	}
 	m := a.models[e.App]
 	r := reply{Effect: apply(m, e, body), Jobs: []model.Job{}}
-	if m.Ask(); !m.Cancelled {
+	m.Ask()
+	if !m.Cancelled {
 		r.Jobs, r.Timeline = append(r.Jobs, m.Jobs...), m.Timeline
 	}
 	r.State = m.Settings()

@@ -26,7 +26,8 @@ func (p *progress) show(format string, args ...any) {
 	if p.quiet || time.Now().Before(p.next) {
 		return
 	}
-	if p.shown = p.terminal; p.terminal {
+	p.shown = p.terminal
+	if p.terminal {
 		p.next = time.Now().Add(200 * time.Millisecond)
 		format = "\r\033[K" + format
 	} else {
@@ -44,7 +45,8 @@ func (p *progress) clear() {
 }
 
 func (p *progress) note(text string) {
-	if p.clear(); !p.quiet {
+	p.clear()
+	if !p.quiet {
 		p.write("srr: note: %s\n", text)
 	}
 }

@@ -64,7 +64,8 @@ func nextRequest(source *bufio.Reader) ([]byte, error) {
 		if c == '\n' && (quoted || depth == 0 || startsAnother(request, source)) {
 			break
 		}
-		switch request = append(request, c); {
+		request = append(request, c)
+		switch {
 		case quoted:
 			quoted, escaped = escaped || c != '"', !escaped && c == '\\'
 		case c == '"':
@@ -72,7 +73,8 @@ func nextRequest(source *bufio.Reader) ([]byte, error) {
 		case c == '{' || c == '[':
 			depth++
 		case c == '}' || c == ']':
-			if depth--; depth <= 0 {
+			depth--
+			if depth <= 0 {
 				return request, nil
 			}
 		}

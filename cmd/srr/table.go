@@ -48,13 +48,15 @@ func (c checkCommand) checkTable(t *terminal, request api.CheckRequest, code *ap
 			return fileError("demands", c.Demands, err)
 		}
 		row := tableRow{Line: scenario.Line, Scenario: scenario.Name}
-		if err = scenario.Err; err == nil {
+		err = scenario.Err
+		if err == nil {
 			request.Demand = api.Rates{List: scenario.Demand}
 			row.CheckAnswer, err = core.Ask(&t.engine, request)
 		}
 		if err != nil {
 			// A fault in the flags would be the same in every row.
-			if row.Error = fault.From(err); scenario.Err == nil && row.Error.Field != "demand" {
+			row.Error = fault.From(err)
+			if scenario.Err == nil && row.Error.Field != "demand" {
 				return err
 			}
 			bad++
@@ -84,8 +86,12 @@ func (r *tableRow) csv(number int, servers []string) string {
 	line[0] = sheet.Text(cmp.Or(r.Scenario, strconv.Itoa(number)))
 	if r.Error != nil {
 		line[1], line[6] = "error", sheet.Text(r.Error.Message)
-	} else if line[1] = r.Verdict; r.Scale != nil {
-		if line[3], line[4] = r.Scale.Lower, r.Scale.Upper; r.Scale.Exact() {
+		return sheet.Write(append(lines, line))
+	}
+	line[1] = r.Verdict
+	if r.Scale != nil {
+		line[3], line[4] = r.Scale.Lower, r.Scale.Upper
+		if r.Scale.Exact() {
 			line[2] = fmt.Sprintf("%.10g", words.Float(r.Scale.Lower))
 		}
 		line[5] = sheet.Text(words.Bottleneck(r.Prices, servers))

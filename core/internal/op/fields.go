@@ -126,7 +126,8 @@ func readObjects(field string, names []api.Object, c *code.Code) ([]int, error) 
 
 // readChoice returns the chosen option, the first by default.
 func readChoice(field, chosen string, options ...string) (string, error) {
-	if chosen = cmp.Or(chosen, options[0]); !slices.Contains(options, chosen) {
+	chosen = cmp.Or(chosen, options[0])
+	if !slices.Contains(options, chosen) {
 		return "", fault.Invalid(field, "%s is not one of %s%s", fault.Quote(chosen), strings.Join(options, ", "), fault.Suggest(chosen, options))
 	}
 	return chosen, nil

@@ -78,11 +78,13 @@ func (s Set) named(t reflect.Type) *Schema {
 	name := strings.ToUpper(t.Name()[:1]) + t.Name()[1:]
 	if s[name] == nil {
 		object := &Schema{Type: "object", Properties: map[string]*Schema{}}
-		if s[name] = object; strings.HasSuffix(name, "Request") {
+		s[name] = object
+		if strings.HasSuffix(name, "Request") {
 			object.Additional = false
 		}
 		for _, f := range strict.Fields(t) {
-			if object.Properties[f.Name] = s.Field(f); !f.Optional {
+			object.Properties[f.Name] = s.Field(f)
+			if !f.Optional {
 				object.Required = append(object.Required, f.Name)
 			}
 		}
@@ -97,7 +99,8 @@ func (s Set) Field(f strict.Field) *Schema {
 		t = t.Elem()
 	}
 	field := s.Of(t)
-	if field.Description = f.Tag.Get("doc"); f.Tag.Get("enum") != "" {
+	field.Description = f.Tag.Get("doc")
+	if f.Tag.Get("enum") != "" {
 		field.Enum = strings.Split(f.Tag.Get("enum"), ",")
 	}
 	return field

@@ -55,7 +55,8 @@ func fromQuery(operation catalog.Operation, query [][2]string) (string, error) {
 		}
 		into[name] = value
 	}
-	if request["op"] = operation.Name; len(code) > 0 {
+	request["op"] = operation.Name
+	if len(code) > 0 {
 		code["matrix"], request["code"] = request["code"], code
 	}
 	return marshal(request), nil

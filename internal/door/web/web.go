@@ -109,7 +109,8 @@ func (r Request) post(op string) Response {
 	err := strict.CheckShape([]byte(body))
 	if err == nil {
 		err = strict.Members([]byte(body), func(member string, value json.RawMessage) error {
-			if members++; member == "op" && string(value) != marshal(op) {
+			members++
+			if member == "op" && string(value) != marshal(op) {
 				return fault.Invalid("op", "this route is for %s; leave op out, or use its own route", op)
 			}
 			named = named || member == "op"
@@ -141,7 +142,8 @@ func (r Request) cached(key string, produce func() Response) Response {
 	tag := `"` + hex.EncodeToString(hash.Sum(nil)) + `"`
 	response := respond(304, "")
 	if !strings.Contains(r.IfNoneMatch, tag) {
-		if response = produce(); response.Status != 200 {
+		response = produce()
+		if response.Status != 200 {
 			return response
 		}
 	}

@@ -34,7 +34,8 @@ func tabulate(f *field.Field, k, n, distance int, entry func(i, j int) byte) (*c
 func countPoints(q, m int) (int, error) {
 	n := 1
 	for range m {
-		if n *= q; int64(n) > limit.Servers.Max() {
+		n *= q
+		if int64(n) > limit.Servers.Max() {
 			return 0, limit.Servers.Row().Exceeded("code", fmt.Sprintf("%d^%d", q, m))
 		}
 	}

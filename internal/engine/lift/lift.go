@@ -178,7 +178,8 @@ func shorten(value, modulus *big.Int, bound int) *big.Int {
 		a, b, rest = b, rest, a
 		s, t = t, s.Sub(s, product.Mul(quotient, t))
 	}
-	if value.Set(b); t.Sign() < 0 {
+	value.Set(b)
+	if t.Sign() < 0 {
 		value.Neg(value)
 	}
 	return t.Abs(t)

@@ -68,7 +68,8 @@ func (f *factors) eliminate(k int) int {
 	pivot := -1
 	for i := k; i < len(f.rows); i++ {
 		if entry := &f.rows[i][k]; *entry != 0 {
-			if *entry %= f.prime; *entry != 0 && pivot < 0 {
+			*entry %= f.prime
+			if *entry != 0 && pivot < 0 {
 				pivot = i
 			}
 		}
@@ -119,7 +120,8 @@ func (f *factors) solve(b []uint64, transposed bool) {
 	}
 	copy(x, b)
 	for i, row := range f.rows {
-		if x[i] = x[i] % p * f.inverses[i] % p; x[i] != 0 {
+		x[i] = x[i] % p * f.inverses[i] % p
+		if x[i] != 0 {
 			addMultiple(x[i+1:], p-x[i], row[i+1:])
 		}
 	}

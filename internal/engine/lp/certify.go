@@ -62,7 +62,8 @@ func (p *Program) Certify() (*Solution, error) {
 		case p.budget.Exhausted():
 			err = ErrBudget
 		case p.zooms < mostZooms:
-			if err = p.zoom(x, y); err == nil {
+			err = p.zoom(x, y)
+			if err == nil {
 				b = p.regularBasis()
 			}
 		case infeasible:
@@ -192,7 +193,8 @@ func (b *exactBasis) dualPhase(right side, start dual, fineness uint) (*exactBas
 	zero, one := new(big.Int), big.NewInt(1)
 	shifted := make([]*big.Int, len(b.vars))
 	for j, reduced := range start.reduced {
-		if shifted[j] = zero; reduced != nil {
+		shifted[j] = zero
+		if reduced != nil {
 			shifted[j] = b.nudged(reduced, fineness)
 		}
 	}

@@ -277,7 +277,8 @@ func (p *Program) refreshPrices() {
 			continue
 		}
 		v := &p.vars[j]
-		if v.reduced = p.floatCost(j) + gather(p.price, v.Rows); v.Group != NoGroup {
+		v.reduced = p.floatCost(j) + gather(p.price, v.Rows)
+		if v.Group != NoGroup {
 			v.reduced -= p.groupPrice[v.Group]
 		}
 		if v.norm == 0 {

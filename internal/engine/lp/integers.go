@@ -36,7 +36,8 @@ func (p *Program) factorExactly(primes int) *exactBasis {
 	b := &exactBasis{Program: p}
 	position := make([]int32, p.m)
 	for row := range p.m {
-		if position[row] = -1; p.vars[row].place == nonbasic {
+		position[row] = -1
+		if p.vars[row].place == nonbasic {
 			position[row], b.tight = int32(len(b.tight)), append(b.tight, row)
 		}
 	}
@@ -70,7 +71,8 @@ func (p *Program) factorExactly(primes int) *exactBasis {
 			matrix.Wide = append(matrix.Wide, new(big.Int).Neg(p.capacity[row]))
 		}
 	}
-	if b.system = lift.Factor(&matrix, primes, p.budget); b.system == nil {
+	b.system = lift.Factor(&matrix, primes, p.budget)
+	if b.system == nil {
 		return nil
 	}
 	p.factored = b
@@ -144,7 +146,8 @@ func (b *exactBasis) solvePrimal(s side) primal {
 func (b *exactBasis) solveDual(cost func(j int) *big.Int) dual {
 	y := dual{rows: make([]*big.Int, b.m), groups: make([]*big.Int, len(b.key)), reduced: make([]*big.Int, len(b.vars))}
 	for row := range y.rows {
-		if y.rows[row] = new(big.Int); b.vars[row].place >= 0 {
+		y.rows[row] = new(big.Int)
+		if b.vars[row].place >= 0 {
 			y.rows[row].Neg(cost(row))
 		}
 	}

@@ -137,7 +137,8 @@ func (p *Program) restart() {
 	load := make([]float64, p.m)
 	for j := range p.vars {
 		v := &p.vars[j]
-		switch v.place = nonbasic; {
+		v.place = nonbasic
+		switch {
 		case j < p.m:
 			p.basic[j], v.place = j, j
 		case v.Group != NoGroup && p.key[v.Group] == 0:
@@ -165,7 +166,8 @@ func (p *Program) exchange(leaving, entering int) {
 	p.vars[leaving].place, p.factored = nonbasic, nil
 	if place == isKey {
 		group := p.vars[leaving].Group
-		if place = p.member(group); place < 0 {
+		place = p.member(group)
+		if place < 0 {
 			p.key[group], p.vars[entering].place = entering, isKey
 			return
 		}

@@ -39,7 +39,8 @@ func (p *Program) Optimize() bool {
 			return true
 		}
 		for patience := p.patience(); entering >= 0; entering = p.steepest() {
-			if patience--; patience < 0 || p.budget.Exhausted() || !p.primalPivot(entering) {
+			patience--
+			if patience < 0 || p.budget.Exhausted() || !p.primalPivot(entering) {
 				return false
 			}
 		}
@@ -192,7 +193,8 @@ func (p *Program) regainFeasibility() bool {
 				}
 			}
 		}
-		if patience--; entering < 0 || patience < 0 || !p.budget.Spend(int64(8*len(p.vars))) {
+		patience--
+		if entering < 0 || patience < 0 || !p.budget.Spend(int64(8*len(p.vars))) {
 			return false
 		}
 		p.pivot(leaving, entering, p.solveEdge(entering))
@@ -233,7 +235,8 @@ func (p *Program) pivot(leaving, entering int, norm float64) {
 	addMultiple(p.value, -step, p.edge)
 	addMultiple(p.keyValue, -step, p.keyEdge)
 	if place == isKey {
-		if place = p.member(group); place >= 0 {
+		place = p.member(group)
+		if place >= 0 {
 			p.keyValue[group] = p.value[place]
 		} else {
 			p.keyValue[group] = step
@@ -249,7 +252,8 @@ func (p *Program) pivot(leaving, entering int, norm float64) {
 		clear(p.inverseColumn(entering))
 		p.inverseColumn(entering)[place] = 1
 	}
-	if p.pivots++; p.pivots > 100+4*p.m {
+	p.pivots++
+	if p.pivots > 100+4*p.m {
 		p.rebuild()
 		p.refreshValues()
 	}
@@ -259,7 +263,8 @@ func (p *Program) pivot(leaving, entering int, norm float64) {
 func (p *Program) updatePricing(leaving, entering int, pivot, norm float64) {
 	weights := p.spare
 	for place, j := range p.basic {
-		if weights[place] = p.edge[place]; p.vars[j].Group != NoGroup {
+		weights[place] = p.edge[place]
+		if p.vars[j].Group != NoGroup {
 			weights[place] -= p.keyEdge[p.vars[j].Group]
 		}
 	}

@@ -79,7 +79,8 @@ func elect(object int, word []int, sets [][]int) Election {
 			}
 			vote.Value ^= word[point]
 		}
-		if e.Votes = append(e.Votes, vote); vote.Value != Unknown {
+		e.Votes = append(e.Votes, vote)
+		if vote.Value != Unknown {
 			lead += 2*vote.Value - 1
 		}
 	}

@@ -31,8 +31,10 @@ func Sets(c *code.Code, maxSize int) [][][]int {
 		recovered[mask] = bySubsets
 		for object := range sets {
 			unit := make([]byte, c.K())
-			if unit[object] = 1; bySubsets>>object&1 == 0 && span.Contains(unit) {
-				if recovered[mask] |= 1 << object; maxSize == 0 || bits.OnesCount(uint(mask)) <= maxSize {
+			unit[object] = 1
+			if bySubsets>>object&1 == 0 && span.Contains(unit) {
+				recovered[mask] |= 1 << object
+				if maxSize == 0 || bits.OnesCount(uint(mask)) <= maxSize {
 					sets[object] = append(sets[object], set)
 				}
 			}
@@ -140,7 +142,8 @@ func RandomCode(random *rand.Rand, maxColumns int) *code.Code {
 	}
 	placement, servers := make([]int, n), 1+random.IntN(n)
 	for j := range n {
-		if placement[j] = random.IntN(servers); shape == 0 {
+		placement[j] = random.IntN(servers)
+		if shape == 0 {
 			rows[random.IntN(k)][j], rows[random.IntN(k)][j] = 1, 1
 		}
 	}

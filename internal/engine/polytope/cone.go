@@ -94,7 +94,8 @@ func newCone(vectors [][]*big.Int) *cone {
 func (c *cone) cut(constraint []*big.Int, budget *work.Budget) bool {
 	var inside, on, outside []*ray
 	for _, r := range c.rays {
-		switch r.value = exact.DotInt(constraint, r.vector); r.value.Sign() {
+		r.value = exact.DotInt(constraint, r.vector)
+		switch r.value.Sign() {
 		case 1:
 			inside = append(inside, r)
 		case 0:
@@ -125,7 +126,8 @@ func (c *cone) crossings(out *ray, budget *work.Budget) (born []*ray) {
 	var near []*ray
 	var shared set
 	for _, r := range c.rays {
-		if shared = r.tight.meet(out.tight, shared); r != out && shared.size() >= len(out.vector)-2 {
+		shared = r.tight.meet(out.tight, shared)
+		if r != out && shared.size() >= len(out.vector)-2 {
 			near = append(near, r)
 		}
 	}

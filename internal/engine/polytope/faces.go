@@ -54,7 +54,8 @@ func (p Polytope) Polygons() [][]int {
 		if i >= dimension {
 			axis = slices.IndexFunc(p.Facets[i-dimension].A, func(a *big.Int) bool { return a.Sign() > 0 })
 		}
-		if p.sortAround(polygon, (axis+1)%3, (axis+2)%3); i < dimension {
+		p.sortAround(polygon, (axis+1)%3, (axis+2)%3)
+		if i < dimension {
 			slices.Reverse(polygon[1:])
 		}
 		polygons = append(polygons, polygon)

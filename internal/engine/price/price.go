@@ -33,7 +33,8 @@ func Of(exact []*big.Int) List {
 	shift := max(total.BitLen()-TotalBits, 0)
 	list := List{Coarse: make([]int64, len(exact))}
 	for j, p := range exact {
-		if list.Coarse[j] = Blocked; p != nil {
+		list.Coarse[j] = Blocked
+		if p != nil {
 			list.Coarse[j] = shifted.Rsh(p, uint(shift)).Int64()
 		}
 	}
@@ -115,7 +116,8 @@ func (l List) Select(columns []int) List {
 	}
 	var part List
 	for _, j := range columns {
-		if part.Coarse = append(part.Coarse, l.Coarse[j]); l.Fine != nil {
+		part.Coarse = append(part.Coarse, l.Coarse[j])
+		if l.Fine != nil {
 			part.Fine = append(part.Fine, l.Fine[j])
 		}
 	}

@@ -83,13 +83,15 @@ func Run(m Model) Report {
 			start := max(now, freeAt[s])
 			freeAt[s] = start + service/m.Capacity[s]
 			r.Servers[s].record(now/r.Duration, start/r.Duration, freeAt[s]/r.Duration)
-			if last = max(last, freeAt[s]); len(r.Timeline) < m.Recorded {
+			last = max(last, freeAt[s])
+			if len(r.Timeline) < m.Recorded {
 				request.Done = append(request.Done, freeAt[s])
 			}
 		}
 		r.Latencies = append(r.Latencies, last-now)
 		r.RouteTotal[request.Route] += last - now
-		if r.RouteCount[request.Route]++; len(r.Timeline) < m.Recorded {
+		r.RouteCount[request.Route]++
+		if len(r.Timeline) < m.Recorded {
 			r.Timeline = append(r.Timeline, request)
 		}
 	}

@@ -32,7 +32,8 @@ func (b *branching) cheapest(prices price.List, objects []int, budget *work.Budg
 		}
 		s := cheapestWalk{walk: newWalk(t, object, spares, budget), prices: prices, maxSize: b.maxSize, ceiling: price.Blocked}
 		finished := s.explore(0)
-		if s.settle(); !finished {
+		s.settle()
+		if !finished {
 			b.failedAt = allowed
 			return nil, false
 		}
@@ -59,7 +60,8 @@ func (s *cheapestWalk) explore(spent int64) bool {
 		for r := range l.lines {
 			if l.lines[r].needed() {
 				p := s.prices.Coarse[l.lines[r].column]
-				if total, size = total+p, size+1; p > dearestPrice {
+				total, size = total+p, size+1
+				if p > dearestPrice {
 					dearest, dearestPrice = r, p
 				}
 			}

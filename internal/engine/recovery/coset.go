@@ -81,7 +81,8 @@ func independentOutside(basis []trellis.Vector, word trellis.Vector, scratch []u
 	for r := range count {
 		lead := 0
 		for scratch[lead*count+r] == 0 {
-			if lead++; lead == len(word) {
+			lead++
+			if lead == len(word) {
 				return false
 			}
 		}

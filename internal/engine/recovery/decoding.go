@@ -64,7 +64,8 @@ func (b *block) firstSet(object int) []int {
 func (d *decoding) cheapest(prices price.List, objects []int, budget *work.Budget) ([][]int, bool) {
 	if n, k := len(d.columns), len(d.rows); !d.planned {
 		steps := int64(n * (8*k + 20*max(n-k, 0)))
-		if d.planned = true; steps <= mostPlanningSteps {
+		d.planned = true
+		if steps <= mostPlanningSteps {
 			d.makePlan()
 			budget.Spend(steps)
 		}

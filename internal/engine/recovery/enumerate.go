@@ -41,7 +41,8 @@ func (w *listingWalk) explore(kept int) bool {
 			switch line := &l.lines[r]; {
 			case line.kept && !line.needed():
 				// No exchange can make this column needed again, so no set here is minimal.
-				if idle = true; w.replacement(l, r) < 0 {
+				idle = true
+				if w.replacement(l, r) < 0 {
 					return true
 				}
 			case !line.kept && line.needed():
@@ -59,7 +60,8 @@ func (w *listingWalk) explore(kept int) bool {
 		} else {
 			deeper := w.level(kept + 1)
 			deeper.lines = append(deeper.lines[:0], l.lines...)
-			if deeper.lines[next].kept = true; !w.explore(kept + 1) {
+			deeper.lines[next].kept = true
+			if !w.explore(kept + 1) {
 				return false
 			}
 		}

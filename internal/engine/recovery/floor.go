@@ -68,7 +68,8 @@ func (b *block) smallSets(object int, budget *work.Budget) (sets [][]int, unlist
 		if !finished || len(found) > mostListed {
 			return sets, size
 		}
-		if sets = found; !larger {
+		sets = found
+		if !larger {
 			break
 		}
 	}

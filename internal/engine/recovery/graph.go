@@ -94,7 +94,8 @@ func (p *path) extend(e edge, prices price.List, rival *path) *path {
 	}
 	var fine *big.Int
 	if prices.Fine != nil {
-		if fine = new(big.Int).Add(p.fine, prices.Fine[e.column]); rival != nil && fine.Cmp(rival.fine) >= 0 {
+		fine = new(big.Int).Add(p.fine, prices.Fine[e.column])
+		if rival != nil && fine.Cmp(rival.fine) >= 0 {
 			return nil
 		}
 	}

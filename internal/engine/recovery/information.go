@@ -32,11 +32,13 @@ func (s informationSets) guess(prices price.List, goals []Goal, budget *work.Bud
 		}
 		total := int64(0)
 		for r, row := range t.rows {
-			if target[r] = row[t.n+goal.Object]; target[r] != 0 {
+			target[r] = row[t.n+goal.Object]
+			if target[r] != 0 {
 				total += prices.Coarse[t.basic[r]]
 			}
 		}
-		if budget.Spend(int64(4 * len(target))); total < goal.Below {
+		budget.Spend(int64(4 * len(target)))
+		if total < goal.Below {
 			offer(g, t.support(t.n+goal.Object))
 		}
 		if budget.Exhausted() {
@@ -92,7 +94,8 @@ func (s *spare) exchange(t *tableau, target []byte, total int64) (newTotal int64
 	for _, r := range s.rows {
 		// Entry 0 gathers the rows that the target did not need before.
 		f := t.field.Mul(target[r.row], r.inverse)
-		if saved[f] += r.price; f != 0 && (factor == 0 || saved[f] > saved[factor]) {
+		saved[f] += r.price
+		if f != 0 && (factor == 0 || saved[f] > saved[factor]) {
 			factor = f
 		}
 	}

@@ -108,10 +108,12 @@ func newPager(maxSize, offset, limit int) *pager {
 }
 
 func (p *pager) add(set []int) {
-	if p.counts[len(set)]++; p.end == 0 || p.last != nil && compareSets(set, p.last) > 0 {
+	p.counts[len(set)]++
+	if p.end == 0 || p.last != nil && compareSets(set, p.last) > 0 {
 		return
 	}
-	if p.first = append(p.first, slices.Clone(set)); len(p.first) > p.end+p.end/2+16 {
+	p.first = append(p.first, slices.Clone(set))
+	if len(p.first) > p.end+p.end/2+16 {
 		p.trim()
 		p.last = p.first[p.end-1]
 	}

@@ -87,7 +87,8 @@ func (w *walk) exchange(l *level, r, c int) {
 
 // tick charges for visiting a level, in batches, and reports whether the walk may go on.
 func (w *walk) tick(l *level) bool {
-	if w.steps += int64(30 + 8*len(l.lines)); w.steps > 1<<14 {
+	w.steps += int64(30 + 8*len(l.lines))
+	if w.steps > 1<<14 {
 		w.settle()
 	}
 	return !w.budget.Exhausted()

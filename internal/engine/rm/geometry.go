@@ -57,7 +57,8 @@ func subspaces(mask, dimension int) iter.Seq[[]int] {
 					if !extend(row+1, pivot+1, free) {
 						return false
 					}
-					if tail = (tail - free) & free; tail == 0 {
+					tail = (tail - free) & free
+					if tail == 0 {
 						break
 					}
 				}
@@ -96,7 +97,8 @@ func (c Code) DualWords(points []int, skip int) iter.Seq[[]int] {
 			return
 		}
 		for outer := range subspaces((1<<c.M-1)&^pivots, c.R+1-len(inner)) {
-			if skip--; skip < 0 && !yield(Flat(points[0], slices.Concat(inner, outer))) {
+			skip--
+			if skip < 0 && !yield(Flat(points[0], slices.Concat(inner, outer))) {
 				return
 			}
 		}

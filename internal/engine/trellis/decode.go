@@ -107,7 +107,8 @@ func (d *Decoder) fillLeaf(s *section) {
 		if d.reads(s, state) {
 			cost, size = d.prices.Coarse[s.from], min(1, d.width-1)
 		}
-		if d.table[(s.offset+state)*d.width+size] = cost; d.sizes != nil {
+		d.table[(s.offset+state)*d.width+size] = cost
+		if d.sizes != nil {
 			d.sizes[s.offset+state] = 1 << size
 		}
 	}

@@ -57,7 +57,8 @@ func NewPlan(columns, null []Vector) *Plan {
 		if best != nil {
 			b.ceiling = best.Steps
 		}
-		if b.plan.root = b.build(0, n).section; b.plan.root != nil {
+		b.plan.root = b.build(0, n).section
+		if b.plan.root != nil {
 			best = b.plan
 		}
 	}

@@ -74,7 +74,8 @@ func parseDecimal(field, part, whole string) (*big.Rat, error) {
 	exponent := 0
 	if hasPower {
 		var err error
-		if exponent, err = strconv.Atoi(power); err != nil || int64(exponent) > limit.Exponent.Max() {
+		exponent, err = strconv.Atoi(power)
+		if err != nil || int64(exponent) > limit.Exponent.Max() {
 			return nil, limit.Exponent.Row().Exceeded(field, fault.Quote(whole))
 		}
 		if small {
@@ -85,14 +86,16 @@ func parseDecimal(field, part, whole string) (*big.Rat, error) {
 	if negative {
 		digits.Neg(digits)
 	}
-	if exponent -= len(after); exponent < 0 {
+	exponent -= len(after)
+	if exponent < 0 {
 		return new(big.Rat).SetFrac(digits, powerOfTen(-exponent)), nil
 	}
 	return new(big.Rat).SetInt(digits.Mul(digits, powerOfTen(exponent))), nil
 }
 
 func cutSign(text string) (rest string, negative bool) {
-	if rest, negative = strings.CutPrefix(text, "-"); negative {
+	rest, negative = strings.CutPrefix(text, "-")
+	if negative {
 		return rest, true
 	}
 	return strings.TrimPrefix(text, "+"), false

@@ -147,7 +147,8 @@ func Integers(values []*big.Rat) (numerators []*big.Int, denominator *big.Int) {
 			numerators[i] = cells[i].SetUint64(p * (denominator.Uint64() / q))
 			continue
 		}
-		if multiple.Set(denominator); !v.IsInt() {
+		multiple.Set(denominator)
+		if !v.IsInt() {
 			multiple.Quo(denominator, v.Denom())
 		}
 		numerators[i] = cells[i].Mul(&multiple, v.Num())
@@ -160,7 +161,8 @@ func Reduce(values []*big.Int) (reduced []*big.Int, divisor *big.Int) {
 	divisor = new(big.Int)
 	for _, v := range values {
 		if v.Sign() != 0 && v.CmpAbs(divisor) != 0 {
-			if divisor.GCD(nil, nil, divisor, v); divisor.BitLen() == 1 {
+			divisor.GCD(nil, nil, divisor, v)
+			if divisor.BitLen() == 1 {
 				return values, divisor
 			}
 		}

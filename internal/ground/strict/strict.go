@@ -49,7 +49,8 @@ func CheckShape(data []byte) error {
 				i++
 			}
 		case c == '[' || c == '{':
-			if depth++; int64(depth) > limit.Nesting.Max() {
+			depth++
+			if int64(depth) > limit.Nesting.Max() {
 				return limit.Nesting.Check("", depth)
 			}
 		case c == ']' || c == '}':

@@ -281,7 +281,8 @@ func (s *Scene) labelVertices(vertices [][]string) {
 		at, support := s.Project(floats(vertex)), 0
 		var shown []string
 		for _, rate := range vertex {
-			if shown = append(shown, words.Number(rate)); rate != "0" {
+			shown = append(shown, words.Number(rate))
+			if rate != "0" {
 				support++
 			}
 		}

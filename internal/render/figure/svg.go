@@ -19,7 +19,8 @@ func Coordinate(x float64) string {
 	if tenths < 0 {
 		text, tenths = append(text, '-'), -tenths
 	}
-	if text = strconv.AppendInt(text, tenths/10, 10); tenths%10 != 0 {
+	text = strconv.AppendInt(text, tenths/10, 10)
+	if tenths%10 != 0 {
 		text = append(text, '.', byte('0'+tenths%10))
 	}
 	return string(text)

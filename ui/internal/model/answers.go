@@ -60,14 +60,16 @@ type Job struct {
 
 // ask keeps a question standing. problem, if not nil, is why it cannot be asked.
 func ask[A any](m *Model, slot string, answer *Answer[A], scope string, request interface{ Op() string }, problem error) {
-	if scope = fingerprint(scope); scope != answer.scope {
+	scope = fingerprint(scope)
+	if scope != answer.scope {
 		*answer = Answer[A]{scope: scope}
 	}
 	if problem != nil {
 		*answer = Answer[A]{scope: scope, Err: fault.From(problem)}
 		return
 	}
-	if answer.wanted = saved.Request(request); !answer.Stale() {
+	answer.wanted = saved.Request(request)
+	if !answer.Stale() {
 		return
 	}
 	m.Jobs = append(m.Jobs, Job{slot, scope, answer.wanted})

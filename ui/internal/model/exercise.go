@@ -31,7 +31,8 @@ func (m *Model) ExerciseSets() []api.Share {
 
 // work switches between the two kinds of answer, or hands one in.
 func (m *Model) work(a Action) {
-	if m.attempt = nil; a.Name == "approach" {
+	m.attempt = nil
+	if a.Name == "approach" {
 		m.Pricing = a.Arg == "prices"
 		return
 	}
@@ -45,7 +46,8 @@ func (m *Model) work(a Action) {
 			return "0"
 		}
 		rate, valid := m.typedRate(control, text)
-		if readable = readable && valid; valid {
+		readable = readable && valid
+		if valid {
 			m.Drafts[control] = Draft{Text: text}
 		}
 		return rate

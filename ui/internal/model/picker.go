@@ -79,7 +79,8 @@ func (m *Model) pickCode(a Action) {
 		}
 	case "code":
 		m.Drafts["code"] = Draft{Text: a.Value}
-		if m.trial, m.adopt = (link.State{"from": "code", "code": strings.TrimSpace(a.Value)}), true; m.trial["code"] == "" {
+		m.trial, m.adopt = (link.State{"from": "code", "code": strings.TrimSpace(a.Value)}), true
+		if m.trial["code"] == "" {
 			m.trial = nil
 		}
 	case "family":

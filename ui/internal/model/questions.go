@@ -182,7 +182,8 @@ func (m *Model) askAboutPlans(code api.Code) {
 	settings := map[string]string{"servers": m.PlanSetting("servers"), "objects": m.PlanSetting("objects")}
 	servers, problem := wholeNumber(settings, "servers")
 	request := api.PlanRequest{Servers: servers, Effort: api.Number(cmp.Or(m.State["effort"], "3e8"))}
-	if request.Zipf = api.Number(m.State["zipf"]); request.Zipf == "" {
+	request.Zipf = api.Number(m.State["zipf"])
+	if request.Zipf == "" {
 		request.Popularity = shorthand.List[api.Number](m.PlanSetting("popularity"))
 	} else if problem == nil {
 		request.Objects, problem = wholeNumber(settings, "objects")

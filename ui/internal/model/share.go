@@ -55,7 +55,8 @@ func (m *Model) download(choice string) *Download {
 			file = export.Region(format, plot)
 		}
 	case what == "allocation" && m.Check.Value != nil && !m.Check.Stale():
-		if file = asJSON(m.Check); format == "csv" {
+		file = asJSON(m.Check)
+		if format == "csv" {
 			file = export.Allocation(m.Check.Value.Allocation, m.Code.Value.Objects)
 		}
 	case what == "hypergraph" && m.Graph.Value != nil:

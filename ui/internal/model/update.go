@@ -166,7 +166,8 @@ func (m *Model) set(key, value string) {
 	}
 	m.State.Set(key, value)
 	delete(m.Drafts, key)
-	switch m.attempt = nil; key {
+	m.attempt = nil
+	switch key {
 	case "object", "failed", "max-set-size":
 		m.SetPage = 0
 		m.State.Set("set", "")

@@ -59,7 +59,8 @@ func newTraffic(m *model.Model, check *api.CheckAnswer) *traffic {
 	}
 	for j, server := range t.code.Placement {
 		s := &t.servers[server-1]
-		if s.lit = s.lit || slices.Contains(m.Lit, j+1); len(s.stores) < 200 {
+		s.lit = s.lit || slices.Contains(m.Lit, j+1)
+		if len(s.stores) < 200 {
 			s.stores = strings.TrimPrefix(s.stores+", "+t.code.Contents[j], ", ")
 		}
 	}

@@ -47,7 +47,8 @@ func mathematics(q api.Inequality, code *api.DescribeAnswer, objects []int) g.No
 			if j > 0 {
 				sum = append(sum, g.Text(" + "))
 			}
-			if shown++; shown > mostShown && j > 0 {
+			shown++
+			if shown > mostShown && j > 0 {
 				sum = append(sum, g.Text("…"))
 				break
 			}

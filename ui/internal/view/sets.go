@@ -19,7 +19,8 @@ func sets(m *model.Model, width float64) g.Node {
 	layout, each := halves(width)
 	var chosen, coefficients []int
 	if found := m.Sets.Value; found != nil && m.ChosenSet() >= 0 {
-		if chosen = found.Sets[m.ChosenSet()]; found.Coefficients != nil {
+		chosen = found.Sets[m.ChosenSet()]
+		if found.Coefficients != nil {
 			coefficients = found.Coefficients[m.ChosenSet()]
 		}
 	}
@@ -46,7 +47,7 @@ func setList(m *model.Model, found *api.SetsAnswer, chosen []int) g.Node {
 	case !found.Complete:
 		summary += " Sets of more than " + words.Count(*found.CompleteUpTo, "column") + " are too many to count here."
 	case counts == nil:
-		summary = found.Name + " cannot be recovered."
+		summary = found.Name + " has no recovery set within these settings."
 	}
 	return g.Group{
 		paragraph("", summary),
