@@ -52,12 +52,12 @@ func (t *tariff) ask(object int, price *big.Rat, strictly bool) {
 		}
 		enough = slices.MinFunc([]*big.Int{units, t.none}, (*big.Int).Cmp)
 	}
-	t.Query.Objects, t.Enough = append(t.Query.Objects, object), append(t.Enough, enough)
+	t.Objects, t.Enough = append(t.Objects, object), append(t.Enough, enough)
 }
 
 // quote names the cheapest set that was found for the i-th object asked about.
 func (t *tariff) quote(i int, c sets.Cost) string {
-	name, price := t.System.Objects[t.Query.Objects[i]], exact.Fraction(c.Most, t.unit).RatString()
+	name, price := t.System.Objects[t.Objects[i]], exact.Fraction(c.Most, t.unit).RatString()
 	if c.Set == nil {
 		return name + " has a set that costs " + price
 	}
@@ -84,7 +84,7 @@ func (y *system) covers(about *claim, prices, weights []*big.Rat) {
 	}
 	costs := y.matrix.Cheapest(t.Query, func(costs []sets.Cost) bool { return undercut(costs) >= 0 }, y.budget)
 	if i := undercut(costs); i >= 0 {
-		y.fail("%s, less than %s", t.quote(i, costs[i]), weights[t.Query.Objects[i]].RatString())
+		y.fail("%s, less than %s", t.quote(i, costs[i]), weights[t.Objects[i]].RatString())
 	} else if !slices.EqualFunc(costs, t.Enough, func(c sets.Cost, enough *big.Int) bool { return c.Least.Cmp(enough) >= 0 }) {
 		y.doubt(about, cheapestUnknown)
 	}

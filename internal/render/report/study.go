@@ -60,7 +60,7 @@ func Simulate(code *api.DescribeAnswer, a *api.SimulateAnswer) string {
 func Plan(a *api.PlanAnswer, names []string) string {
 	var p page
 	if len(a.Ranking) > 0 {
-		p.line("Codes ranked by the multiple of the popularities that they can serve. Each tolerates the loss of any that many servers.")
+		p.line("Codes ranked by the multiple of the popularities that they can serve. A code that tolerates t keeps every object when any t servers fail.")
 	}
 	p.table([]string{"code", "family", "servers", "serves", "overhead", "tolerates", "assignment", "rows, by object"}, len(a.Ranking), func(i int) []string {
 		r, tolerates, assignment := a.Ranking[i], "not known", "best found"
