@@ -47,7 +47,7 @@ func TestAnObjectIsDroppedOnlyIfItHasNoSet(t *testing.T) {
 	full := ask(t, new(core.Engine), request)
 	request.Effort = "0"
 	starved := ask(t, new(core.Engine), request)
-	if full.Unsettled != nil || starved.Unsettled == nil || slices.ContainsFunc(starved.Dropped, func(object int) bool { return !slices.Contains(full.Dropped, object) }) {
+	if len(full.Unsettled) > 0 || len(starved.Unsettled) == 0 || slices.ContainsFunc(starved.Dropped, func(object int) bool { return !slices.Contains(full.Dropped, object) }) {
 		t.Errorf("%v are dropped, and %v unsettled, where %v have no set", starved.Dropped, starved.Unsettled, full.Dropped)
 	}
 }
@@ -55,7 +55,7 @@ func TestAnObjectIsDroppedOnlyIfItHasNoSet(t *testing.T) {
 // The files were downloaded from the page of release 1.0, and have no witnesses.
 func TestFilesOfTheFirstFormatVerify(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/saved/*.json")
-	if len(paths) < 3 {
+	if len(paths) < 4 {
 		t.Fatalf("only %v were found", paths)
 	}
 	for _, path := range paths {
