@@ -44,100 +44,100 @@ type Offer struct {
 	Alike bool
 }
 
-// All lists the families, the simplest first.
-func All() []Family {
-	return []Family{
-		{
-			Name: "rep", Title: "Copies",
-			Parameters: []Parameter{{Symbol: "k", Label: "objects k", Example: 2}, {Symbol: "c", Label: "copies c", Example: 3}},
-			Offer:      &Offer{Label: "equal copies", Alike: true, Fit: func(n, k int) []int { return []int{k, n / k} }},
-			build:      func(a []int) (*code.Code, error) { return replication(a[0], a[1]) },
+// All lists the families, the simplest first. Callers share the list, and must not change it.
+func All() []Family { return table }
+
+var table = []Family{
+	{
+		Name: "rep", Title: "Copies",
+		Parameters: []Parameter{{Symbol: "k", Label: "objects k", Example: 2}, {Symbol: "c", Label: "copies c", Example: 3}},
+		Offer:      &Offer{Label: "equal copies", Alike: true, Fit: func(n, k int) []int { return []int{k, n / k} }},
+		build:      func(a []int) (*code.Code, error) { return replication(a[0], a[1]) },
+	},
+	{
+		Name: "mds", Title: "MDS",
+		Parameters: []Parameter{
+			{Symbol: "n", Label: "servers n", Example: 8}, {Symbol: "k", Label: "objects k", Example: 4},
+			{Symbol: "s", Label: "plain copies s", Example: 4, Optional: true},
 		},
-		{
-			Name: "mds", Title: "MDS",
-			Parameters: []Parameter{
-				{Symbol: "n", Label: "servers n", Example: 8}, {Symbol: "k", Label: "objects k", Example: 4},
-				{Symbol: "s", Label: "plain copies s", Example: 4, Optional: true},
-			},
-			Offer: &Offer{Label: "Reed–Solomon", Alike: true, Fit: func(n, k int) []int { return only(k > 1 && n > k, n, k) }},
-			build: func(a []int) (*code.Code, error) { return mds(a[0], a[1], a[len(a)-1]) },
+		Offer: &Offer{Label: "Reed–Solomon", Alike: true, Fit: func(n, k int) []int { return only(k > 1 && n > k, n, k) }},
+		build: func(a []int) (*code.Code, error) { return mds(a[0], a[1], a[len(a)-1]) },
+	},
+	{
+		Name: "rs", Title: "Reed–Solomon",
+		Parameters: []Parameter{{Symbol: "data", Label: "data", Example: 6}, {Symbol: "parity", Label: "parity", Example: 3}},
+		build:      func(a []int) (*code.Code, error) { return mds(a[0]+a[1], a[0], a[0]) },
+	},
+	{
+		Name: "lrc", Title: "Locally repairable",
+		Parameters: []Parameter{
+			{Symbol: "k", Label: "objects k", Example: 12}, {Symbol: "l", Label: "groups l", Example: 2},
+			{Symbol: "g", Label: "global parities g", Example: 2},
 		},
-		{
-			Name: "rs", Title: "Reed–Solomon",
-			Parameters: []Parameter{{Symbol: "data", Label: "data", Example: 6}, {Symbol: "parity", Label: "parity", Example: 3}},
-			build:      func(a []int) (*code.Code, error) { return mds(a[0]+a[1], a[0], a[0]) },
-		},
-		{
-			Name: "lrc", Title: "Locally repairable",
-			Parameters: []Parameter{
-				{Symbol: "k", Label: "objects k", Example: 12}, {Symbol: "l", Label: "groups l", Example: 2},
-				{Symbol: "g", Label: "global parities g", Example: 2},
-			},
-			Offer: &Offer{Label: "locally repairable", Fit: func(n, k int) []int {
-				// Groups of about six are usual.
-				groups := max(2, (k+5)/6)
-				return only(k >= 2*groups && n > k+groups, k, groups, n-k-groups)
-			}},
-			build: func(a []int) (*code.Code, error) { return locallyRepairable(a[0], a[1], a[2]) },
-		},
-		{
-			Name: reedMullerName, Title: "Reed–Muller",
-			Parameters: []Parameter{{Symbol: "r", Label: "order r", Example: 1}, {Symbol: "m", Label: "variables m", Example: 3}},
-			Offer: &Offer{Label: "Reed–Muller", Fit: func(n, k int) []int {
-				m := log2(n)
-				for r := 1; r < m; r++ {
-					if (rm.Code{R: r, M: m}).Dimension().Int64() >= int64(k) {
-						return []int{r, m}
-					}
+		Offer: &Offer{Label: "locally repairable", Fit: func(n, k int) []int {
+			// Groups of about six are usual.
+			groups := max(2, (k+5)/6)
+			return only(k >= 2*groups && n > k+groups, k, groups, n-k-groups)
+		}},
+		build: func(a []int) (*code.Code, error) { return locallyRepairable(a[0], a[1], a[2]) },
+	},
+	{
+		Name: reedMullerName, Title: "Reed–Muller",
+		Parameters: []Parameter{{Symbol: "r", Label: "order r", Example: 1}, {Symbol: "m", Label: "variables m", Example: 3}},
+		Offer: &Offer{Label: "Reed–Muller", Fit: func(n, k int) []int {
+			m := log2(n)
+			for r := 1; r < m; r++ {
+				if (rm.Code{R: r, M: m}).Dimension().Int64() >= int64(k) {
+					return []int{r, m}
 				}
-				return nil
-			}},
-			check: func(a []int) error { return checkReedMuller(a[0], a[1]) },
-			build: func(a []int) (*code.Code, error) { return reedMuller(a[0], a[1]) },
+			}
+			return nil
+		}},
+		check: func(a []int) error { return checkReedMuller(a[0], a[1]) },
+		build: func(a []int) (*code.Code, error) { return reedMuller(a[0], a[1]) },
+	},
+	{
+		Name: "grm", Title: "q-ary Reed–Muller",
+		Parameters: []Parameter{
+			{Symbol: "q", Label: "field q", Example: 3}, {Symbol: "r", Label: "order r", Example: 1},
+			{Symbol: "m", Label: "variables m", Example: 2},
 		},
-		{
-			Name: "grm", Title: "q-ary Reed–Muller",
-			Parameters: []Parameter{
-				{Symbol: "q", Label: "field q", Example: 3}, {Symbol: "r", Label: "order r", Example: 1},
-				{Symbol: "m", Label: "variables m", Example: 2},
-			},
-			build: func(a []int) (*code.Code, error) { return generalizedReedMuller(a[0], a[1], a[2]) },
+		build: func(a []int) (*code.Code, error) { return generalizedReedMuller(a[0], a[1], a[2]) },
+	},
+	{
+		Name: "simplex", Title: "Simplex",
+		Parameters: []Parameter{{Symbol: "m", Label: "objects m", Example: 3}},
+		Offer:      &Offer{Label: "simplex", Alike: true, Fit: func(n, k int) []int { return only(k > 1 && k <= log2(n+1), log2(n+1)) }},
+		build:      func(a []int) (*code.Code, error) { return simplex(a[0]) },
+	},
+	{
+		Name: "hamming", Title: "Hamming",
+		Parameters: []Parameter{{Symbol: "m", Label: "parities m", Example: 3}},
+		Offer: &Offer{Label: "Hamming", Fit: func(n, k int) []int {
+			// Up to m objects, the simplex code of the same length serves more.
+			m := log2(n + 1)
+			return only(m < k && k <= 1<<m-1-m, m)
+		}},
+		build: func(a []int) (*code.Code, error) { return hamming(a[0]) },
+	},
+	{
+		Name: "golay", Title: "Golay",
+		Parameters: []Parameter{{Symbol: "n", Label: "servers n", Example: 23, Choices: []int{11, 12, 23, 24}}},
+		Offer: &Offer{Label: "Golay", Fit: func(n, k int) []int {
+			if n >= 23 {
+				return only(k > 1 && k <= 12, min(n, 24))
+			}
+			return only(k > 1 && k <= 6 && n >= 11, min(n, 12))
+		}},
+		build: func(a []int) (*code.Code, error) {
+			if a[0] <= 12 {
+				// x^5 + x^4 − x^3 + x^2 − 1 divides x^11 − 1 over GF(3).
+				return cyclic(3, 11, 5, []byte{2, 0, 1, 2, 1, 1}, a[0] == 12)
+			}
+			// x^11 + x^10 + x^6 + x^5 + x^4 + x^2 + 1 divides x^23 − 1 over GF(2).
+			return cyclic(2, 23, 7, []byte{1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1}, a[0] == 24)
 		},
-		{
-			Name: "simplex", Title: "Simplex",
-			Parameters: []Parameter{{Symbol: "m", Label: "objects m", Example: 3}},
-			Offer:      &Offer{Label: "simplex", Alike: true, Fit: func(n, k int) []int { return only(k > 1 && k <= log2(n+1), log2(n+1)) }},
-			build:      func(a []int) (*code.Code, error) { return simplex(a[0]) },
-		},
-		{
-			Name: "hamming", Title: "Hamming",
-			Parameters: []Parameter{{Symbol: "m", Label: "parities m", Example: 3}},
-			Offer: &Offer{Label: "Hamming", Fit: func(n, k int) []int {
-				// Up to m objects, the simplex code of the same length serves more.
-				m := log2(n + 1)
-				return only(m < k && k <= 1<<m-1-m, m)
-			}},
-			build: func(a []int) (*code.Code, error) { return hamming(a[0]) },
-		},
-		{
-			Name: "golay", Title: "Golay",
-			Parameters: []Parameter{{Symbol: "n", Label: "servers n", Example: 23, Choices: []int{11, 12, 23, 24}}},
-			Offer: &Offer{Label: "Golay", Fit: func(n, k int) []int {
-				if n >= 23 {
-					return only(k > 1 && k <= 12, min(n, 24))
-				}
-				return only(k > 1 && k <= 6 && n >= 11, min(n, 12))
-			}},
-			build: func(a []int) (*code.Code, error) {
-				if a[0] <= 12 {
-					// x^5 + x^4 − x^3 + x^2 − 1 divides x^11 − 1 over GF(3).
-					return cyclic(3, 11, 5, []byte{2, 0, 1, 2, 1, 1}, a[0] == 12)
-				}
-				// x^11 + x^10 + x^6 + x^5 + x^4 + x^2 + 1 divides x^23 − 1 over GF(2).
-				return cyclic(2, 23, 7, []byte{1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1}, a[0] == 24)
-			},
-		},
-	}
+	},
 }
 
 // only returns the parameters if they fit.
