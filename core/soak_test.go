@@ -129,7 +129,13 @@ func soakOne(t *testing.T, seed int, count func(string)) {
 	changed, name := in, slices.Sorted(maps.Keys(changes))[random.IntN(len(changes))]
 	changed.c = new(*in.c)
 	factor := changes[name](random, &changed)
-	if again := run(changed, factor); fmt.Sprint(again) != fmt.Sprint(full) {
+	again := run(changed, factor)
+	// The tolerance of a long pasted matrix may be unknown, where that of its family is not.
+	if !closed(again["tolerates"]) || !closed(full["tolerates"]) {
+		delete(again, "tolerates")
+		delete(full, "tolerates")
+	}
+	if fmt.Sprint(again) != fmt.Sprint(full) {
 		t.Fatalf("%s: %s turns %v into %v", o.name, name, full, again)
 	}
 }
