@@ -41,8 +41,8 @@ func tamper(value any, path string, set func(any), try func(path string)) {
 	set(value)
 }
 
-// weakened are the fields that may well stay true: a higher upper end, a claim withdrawn, or another proof.
-var weakened = regexp.MustCompile(`\.upper$|\.proven$|^\.complete$|^\.prices$|itnesses\.(limits\.[ab]|allocations\.(object|columns))$`)
+// weakened are the fields that may well stay true: a higher upper end, a claim withdrawn, another proof, or a note.
+var weakened = regexp.MustCompile(`\.upper$|\.proven$|^\.complete$|^\.prices$|^\.notes$|itnesses\.(limits\.[ab]|allocations\.(object|columns))$`)
 
 func TestNoFieldCanBeChangedUnnoticed(t *testing.T) {
 	for _, request := range []string{

@@ -18,13 +18,14 @@ import (
 
 // readingFlags say how to read a matrix.
 type readingFlags struct {
-	Field      int  `group:"Code" placeholder:"Q" help:"The field's size, for a matrix that does not name it."`
-	Poly       int  `group:"Code" placeholder:"N" help:"The field's polynomial, as an integer. The default is Conway's."`
-	Transposed bool `group:"Code" help:"The matrix has a row for each stored column."`
+	Field      int    `group:"Code" placeholder:"Q" help:"The field's size, for a matrix that does not name it."`
+	Poly       int    `group:"Code" placeholder:"N" help:"The field's polynomial, as an integer. The default is Conway's."`
+	Transposed bool   `group:"Code" help:"The matrix has a row for each stored column."`
+	Role       string `group:"Code" placeholder:"ROLE" help:"What the matrix is: generator, check (a parity-check matrix) or parity (a row for each parity)."`
 }
 
 func (f readingFlags) code(text string) api.Code {
-	return api.Code{Matrix: api.Matrix{Text: text}, Field: f.Field, Poly: f.Poly, Transposed: f.Transposed}
+	return api.Code{Matrix: api.Matrix{Text: text}, Field: f.Field, Poly: f.Poly, Transposed: f.Transposed, Role: f.Role}
 }
 
 // sourceFlags say where a code is, if not in the argument, and how to read and place it.
@@ -158,5 +159,6 @@ func (f outputFlags) write(t *terminal, file *api.ExportAnswer) error {
 	if f.Output == "" {
 		return show(t, file, func(a *api.ExportAnswer) string { return a.Text })
 	}
+	t.showNotes(file)
 	return fileError("output", f.Output, os.WriteFile(f.Output, []byte(file.Text), 0o666))
 }

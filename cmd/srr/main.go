@@ -14,6 +14,7 @@ import (
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/catalog"
 	"github.com/srr/srr/internal/contract/term"
 	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/ground/fault"
@@ -124,10 +125,18 @@ func answerAndSave[A any](t *terminal, f saveFlags, request api.Request[A], repo
 	return show(t, a, report)
 }
 
+// showNotes takes a pointer to any answer.
+func (t *terminal) showNotes(answer any) {
+	for _, note := range catalog.Notes(answer) {
+		t.progress.note(note)
+	}
+}
+
 // show prints an answer as JSON, or through a report.
 func show[A any](t *terminal, a *A, report func(*A) string) error {
 	if t.json {
 		return t.printJSON(a)
 	}
+	t.showNotes(a)
 	return t.print(report(a))
 }

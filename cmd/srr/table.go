@@ -34,6 +34,7 @@ func (c checkCommand) checkTable(t *terminal, request api.CheckRequest, code *ap
 	if err != nil {
 		return fileError("demands", c.Demands, err)
 	}
+	t.showNotes(code)
 	for _, note := range table.Notes {
 		t.progress.note(note)
 	}
@@ -61,7 +62,12 @@ func (c checkCommand) checkTable(t *terminal, request api.CheckRequest, code *ap
 			}
 			bad++
 		}
-		if err := show(t, &row, func(r *tableRow) string { return r.csv(rows+1, code.ServerNames) }); err != nil {
+		if t.json {
+			err = t.printJSON(row)
+		} else {
+			err = t.print(row.csv(rows+1, code.ServerNames))
+		}
+		if err != nil {
 			return err
 		}
 		t.progress.show("%s answered", words.Count(rows+1, "row"))

@@ -109,6 +109,7 @@ type Code struct {
 	Placement  []int    `json:"placement,omitempty" doc:"The server of each column."`
 	Objects    []string `json:"objects,omitempty" doc:"A name for each object."`
 	Servers    []string `json:"servers,omitempty" doc:"A name for each server."`
+	Role       string   `json:"role,omitempty" enum:"generator,check,parity" doc:"What the matrix is, after any transposing. check: a parity-check matrix; the generator is the reduced row echelon basis of its null space. parity: a row for each parity and a column for each object. The default is generator, unless pasted text says otherwise."`
 }
 
 type codeFields Code
@@ -116,7 +117,7 @@ type codeFields Code
 // MarshalJSON writes a name alone as a string.
 func (c Code) MarshalJSON() ([]byte, error) {
 	if c.Matrix.Rows == nil && c.Matrix.Text == "" {
-		if c.Field == 0 && c.Poly == 0 && !c.Transposed && c.Placement == nil && c.Objects == nil && c.Servers == nil {
+		if c.Field == 0 && c.Poly == 0 && !c.Transposed && c.Role == "" && c.Placement == nil && c.Objects == nil && c.Servers == nil {
 			return json.Marshal(c.Name)
 		}
 		c.Matrix.Text = c.Name

@@ -27,6 +27,7 @@ type CheckAnswer struct {
 	Prices     []string    `json:"prices" doc:"One for each server. They prove scale.upper."`
 	Limit      *Inequality `json:"limit" doc:"Every servable demand meets it, and scale.upper × demand meets it with equality."`
 	Cost       *Cost       `json:"cost,omitempty" doc:"For the cost objective."`
+	Notes      []string    `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // Cost completes the proof of a check with the cost objective.
@@ -50,6 +51,7 @@ type MaximizeAnswer struct {
 	Loads      []string `json:"loads"`
 	Capacity   []string `json:"capacity"`
 	Prices     []string `json:"prices" doc:"Every set of an object costs at least its weight, and the servers are worth value.upper."`
+	Notes      []string `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // VerifyRequest asks whether everything that an answer claims is true. It takes the answer's whole
@@ -70,6 +72,7 @@ type VerifyAnswer struct {
 	Problems  []string `json:"problems"`
 	Unchecked []string `json:"unchecked,omitempty" doc:"The fields that were neither proven nor refuted."`
 	Supplied  []string `json:"supplied,omitempty" doc:"The fields that came without a witness. The solver suggested one, which was checked like any other."`
+	Notes     []string `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // BoundsRequest asks for the simplices inside and around the region.
@@ -91,6 +94,7 @@ type BoundsAnswer struct {
 	Ratio        string     `json:"ratio,omitempty" doc:"The factor by which A must grow to contain Ω."`
 	Weighted     *Weighted  `json:"weighted,omitempty"`
 	Witnesses    *Witnesses `json:"witnesses,omitempty" doc:"For maxSum and maxRate, where they are not closed forms."`
+	Notes        []string   `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // Order has the closed forms for the objects of one order ℓ.

@@ -50,6 +50,7 @@ type RegionAnswer struct {
 	Outer     *Polytope  `json:"outer,omitempty"`
 	Simplices []Simplex  `json:"simplices"`
 	Witnesses *Witnesses `json:"witnesses,omitempty" doc:"Allocations that serve the vertices beside the held rates. They come with the vertices."`
+	Notes     []string   `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // ExportRequest asks for a region, or for the hypergraph of its axes, as a file.
@@ -64,6 +65,8 @@ type ExportAnswer struct {
 	MediaType string `json:"mediaType"`
 	Extension string `json:"extension"`
 	Text      string `json:"text"`
+	// Notes is a pointer so that the type stays comparable.
+	Notes *[]string `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // Op implements Request.

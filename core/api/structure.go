@@ -24,6 +24,7 @@ type DescribeAnswer struct {
 	Unrecoverable []int    `json:"unrecoverable" doc:"Objects that the working servers together cannot recover."`
 	Orders        []int    `json:"orders,omitempty" doc:"For Reed–Muller codes, the order of each object."`
 	Points        []string `json:"points,omitempty" doc:"For Reed–Muller codes, each column's point of EG(m,2), as v_m … v_1."`
+	Notes         []string `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // Page selects part of a long list.
@@ -50,6 +51,7 @@ type SetsAnswer struct {
 	Sets         [][]int           `json:"sets"`
 	Coefficients [][]int           `json:"coefficients,omitempty" doc:"Outside GF(2): for each set, the multiples of its columns that add up to the unit vector. Left out beyond the budget."`
 	Next         *int              `json:"next" doc:"The offset of the next page, or null."`
+	Notes        []string          `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // DualRequest asks for the minimum-weight codewords of a Reed–Muller code's dual through some columns.
@@ -61,10 +63,11 @@ type DualRequest struct {
 
 // DualAnswer lists supports of dual codewords. Each is an (r+1)-flat of EG(m,2).
 type DualAnswer struct {
-	Weight int     `json:"weight"`
-	Count  string  `json:"count"`
-	Words  [][]int `json:"words"`
-	Next   *int    `json:"next" doc:"The offset of the next page, or null."`
+	Weight int      `json:"weight"`
+	Count  string   `json:"count"`
+	Words  [][]int  `json:"words"`
+	Next   *int     `json:"next" doc:"The offset of the next page, or null."`
+	Notes  []string `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // HypergraphRequest asks for the recovery hypergraph, whole or induced on some objects.
@@ -84,6 +87,7 @@ type HypergraphAnswer struct {
 	Complete    bool     `json:"complete" doc:"Whether every edge is listed."`
 	Cover       []string `json:"cover" doc:"A weight for each server, adding up to 1 or more over every edge."`
 	Size        Bracket  `json:"size" doc:"The matching's size, and the cover's."`
+	Notes       []string `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // Op implements Request.

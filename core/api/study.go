@@ -13,11 +13,12 @@ type Bit *int
 
 // DecodeAnswer has both decoders' work.
 type DecodeAnswer struct {
-	Message  []int   `json:"message"`
-	Codeword []int   `json:"codeword"`
-	Received []Bit   `json:"received"`
-	Reed     Decoder `json:"reed" doc:"Reed's method: order by order, subtracting what is decided."`
-	Direct   Decoder `json:"direct" doc:"The paper's method: every symbol at once, by its recovery sets."`
+	Message  []int    `json:"message"`
+	Codeword []int    `json:"codeword"`
+	Received []Bit    `json:"received"`
+	Reed     Decoder  `json:"reed" doc:"Reed's method: order by order, subtracting what is decided."`
+	Direct   Decoder  `json:"direct" doc:"The paper's method: every symbol at once, by its recovery sets."`
+	Notes    []string `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // Decoder is one method's result.
@@ -65,6 +66,7 @@ type SimulateAnswer struct {
 	Servers   []Queue   `json:"servers"`
 	Latency   Latency   `json:"latency"`
 	Timeline  []Arrival `json:"timeline"`
+	Notes     []string  `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // Queue is what one server did. Lengths count the read in service.
@@ -107,6 +109,7 @@ type PlanAnswer struct {
 	Popularity  []string     `json:"popularity"`
 	Ranking     []Placement  `json:"ranking"`
 	Comparisons []Comparison `json:"comparisons" doc:"For each ordered pair of the given codes."`
+	Notes       []string     `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
 // Placement is a code with the best assignment of objects to its rows that was found.

@@ -10,8 +10,8 @@ import (
 	"github.com/srr/srr/internal/ground/limit"
 )
 
-func decode(r api.DecodeRequest) (*api.DecodeAnswer, error) {
-	c, geometry, err := needReedMuller(r.Code, "decode")
+func (s Session) decode(r api.DecodeRequest) (*api.DecodeAnswer, error) {
+	c, geometry, err := s.needReedMuller(r.Code, "decode")
 	if err != nil {
 		return nil, err
 	}

@@ -38,7 +38,7 @@ func (s Session) readPlan(r api.PlanRequest) (q planQuestion, err error) {
 		return q, fault.Invalid("servers", "%d objects need at least as many servers", len(q.popularity))
 	}
 	for i, code := range r.Codes {
-		y, _, err := s.cold().open(api.System{Code: code}, 0)
+		y, _, err := s.cold().silent().open(api.System{Code: code}, 0)
 		if err == nil && y.Code.K() < len(q.popularity) {
 			err = fault.Invalid("", "it holds %d objects, and there are %d popularities", y.Code.K(), len(q.popularity))
 		}
@@ -46,6 +46,9 @@ func (s Session) readPlan(r api.PlanRequest) (q planQuestion, err error) {
 			placed := *fault.From(err)
 			placed.Field, placed.Message = "codes", fmt.Sprintf("code %d: %s", i+1, placed.Message)
 			return q, &placed
+		}
+		for _, note := range y.notes {
+			s.note(fmt.Sprintf("Code %d: %s", i+1, note))
 		}
 		q.given = append(q.given, y)
 	}
@@ -101,7 +104,7 @@ func (s Session) rank(r api.PlanRequest, popularity []*big.Rat, given []plan.Ent
 	entrants := slices.Clone(given)
 	entries := each(r.Codes, func(code api.Code) api.Placement { return api.Placement{Code: code, Family: term.GivenFamily} })
 	for _, candidate := range plan.Candidates(r.Servers, popularity) {
-		y, _, err := s.cold().open(api.System{Code: api.Code{Name: candidate.Code}}, 0)
+		y, _, err := s.cold().silent().open(api.System{Code: api.Code{Name: candidate.Code}}, 0)
 		if err != nil {
 			return nil, err
 		}

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/contract/catalog"
@@ -21,6 +22,8 @@ type Session struct {
 	MaxEffort int64
 	Progress  func(spent, budget int64)
 	Memory    *Memory
+	// notes gathers what was assumed in reading one request.
+	notes *[]string
 }
 
 // Default budgets. A step takes about 1.5 ns natively, so these are some seconds of work.
@@ -89,7 +92,25 @@ func (s Session) Answer(request any) (answer any, err error) {
 			answer, err = nil, fault.From(err)
 		}
 	}()
-	switch r := reflect.Indirect(reflect.ValueOf(request)).Interface().(type) {
+	s.notes = new([]string)
+	answer, err = s.dispatch(reflect.Indirect(reflect.ValueOf(request)).Interface())
+	if err == nil && *s.notes != nil {
+		catalog.SetNotes(answer, *s.notes)
+	}
+	return answer, err
+}
+
+// note adds sentences to the answer, each once.
+func (s Session) note(notes ...string) {
+	for _, note := range notes {
+		if !slices.Contains(*s.notes, note) {
+			*s.notes = append(*s.notes, note)
+		}
+	}
+}
+
+func (s Session) dispatch(request any) (any, error) {
+	switch r := request.(type) {
 	case api.CheckRequest:
 		return s.check(r)
 	case api.MaximizeRequest:
@@ -107,11 +128,11 @@ func (s Session) Answer(request any) (answer any, err error) {
 	case api.SetsRequest:
 		return s.sets(r)
 	case api.DualRequest:
-		return dual(r)
+		return s.dual(r)
 	case api.HypergraphRequest:
 		return s.hypergraph(r)
 	case api.DecodeRequest:
-		return decode(r)
+		return s.decode(r)
 	case api.SimulateRequest:
 		return s.simulate(r)
 	case api.PlanRequest:
@@ -139,6 +160,12 @@ func (s Session) budget(effort api.Number, steps int64) (*work.Budget, error) {
 		steps = min(steps, s.MaxEffort)
 	}
 	return work.New(steps, s.Progress), nil
+}
+
+// silent keeps the notes out of the answer.
+func (s Session) silent() Session {
+	s.notes = new([]string)
+	return s
 }
 
 // cold keeps a request that opens many systems from crowding the memory.

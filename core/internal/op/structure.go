@@ -106,11 +106,13 @@ func (s Session) sets(r api.SetsRequest) (*api.SetsAnswer, error) {
 }
 
 // needReedMuller builds a code for an operation that only makes sense for that family.
-func needReedMuller(asked api.Code, operation string) (*code.Code, rm.Code, error) {
-	c, _, err := spec.Build(asked)
+func (s Session) needReedMuller(asked api.Code, operation string) (*code.Code, rm.Code, error) {
+	reading, err := spec.Build(asked)
 	if err != nil {
 		return nil, rm.Code{}, err
 	}
+	c := reading.Code
+	s.note(reading.Notes...)
 	geometry, isReedMuller := family.ReedMuller(c)
 	if !isReedMuller {
 		err = fault.Invalid("code", "%s is for Reed–Muller codes; give one such as rm(2,4)", operation)
@@ -118,8 +120,8 @@ func needReedMuller(asked api.Code, operation string) (*code.Code, rm.Code, erro
 	return c, geometry, err
 }
 
-func dual(r api.DualRequest) (*api.DualAnswer, error) {
-	c, geometry, err := needReedMuller(r.Code, "dual")
+func (s Session) dual(r api.DualRequest) (*api.DualAnswer, error) {
+	c, geometry, err := s.needReedMuller(r.Code, "dual")
 	if err != nil {
 		return nil, err
 	}

@@ -23,6 +23,7 @@ type system struct {
 	rate.System
 	asked      api.System
 	understood string
+	notes      []string
 	finder     *recovery.Finder
 	warm       *rate.Solver
 }
@@ -51,9 +52,10 @@ func (s Session) open(asked api.System, defaultSteps int64) (*system, *work.Budg
 		err = s.build(y)
 	} else if slices.Equal(earlier.asked.Capacity, asked.Capacity) && slices.Equal(earlier.asked.Failed, asked.Failed) {
 		s.Memory.keep(earlier)
+		s.note(earlier.notes...)
 		return earlier, budget, nil
 	} else {
-		y.Code, y.understood, y.finder = earlier.Code, earlier.understood, earlier.finder
+		y.Code, y.understood, y.notes, y.finder = earlier.Code, earlier.understood, earlier.notes, earlier.finder
 	}
 	if err == nil {
 		y.Capacity, err = readCapacity(asked, len(y.Code.Servers))
@@ -62,15 +64,17 @@ func (s Session) open(asked api.System, defaultSteps int64) (*system, *work.Budg
 		return nil, nil, err
 	}
 	s.Memory.keep(y)
+	s.note(y.notes...)
 	return y, budget, nil
 }
 
 // build refuses a matrix whose reduction, which no budget can cut short, would take too long.
-func (s Session) build(y *system) (err error) {
-	y.Code, y.understood, err = spec.Build(y.asked.Code)
+func (s Session) build(y *system) error {
+	reading, err := spec.Build(y.asked.Code)
 	if err != nil {
 		return err
 	}
+	y.Code, y.understood, y.notes = reading.Code, reading.Understood, reading.Notes
 	y.finder = recovery.NewFinder(y.Code, y.MaxSetSize)
 	allowed := limit.ReductionSteps.Row()
 	if s.MaxEffort > 0 {

@@ -131,7 +131,7 @@ func (s Session) auditPlan(audit *verify.Audit, r api.PlanRequest) error {
 	audit.Plan(verify.Plan{
 		Popularity: q.popularity, Servers: r.Servers, Given: r.Codes, Systems: each(q.given, (*system).audited),
 		Build: func(code api.Code) (verify.System, string, error) {
-			y, _, err := s.open(api.System{Code: code}, 0)
+			y, _, err := s.silent().open(api.System{Code: code}, 0)
 			if err != nil {
 				return verify.System{}, "", err
 			}

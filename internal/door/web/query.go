@@ -16,7 +16,7 @@ import (
 // codeParameters are the fields of a code that stand beside it in a query string.
 func codeParameters() []strict.Field {
 	return slices.DeleteFunc(strict.Fields(reflect.TypeFor[api.Code]()), func(f strict.Field) bool {
-		return !slices.Contains([]string{"field", "poly", "transposed", "placement"}, f.Name)
+		return !slices.Contains([]string{"field", "poly", "transposed", "placement", "role"}, f.Name)
 	})
 }
 

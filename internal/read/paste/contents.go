@@ -1,188 +1,239 @@
 package paste
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
-	"github.com/srr/srr/internal/read/sheet"
 )
 
-// contents is a layout written as what each server stores: "a | b | a+b, a+2b". A bar or a line end
-// divides the servers, a comma divides one server's columns, and "name:" may start a server.
-type contents struct {
+// Server contents say what each server stores:
+//
+//	contents = {title} server {("|" | newline) server}  |  "(" item {"," item} ")"
+//	server   = [name ":"] [item {"," item}]
+//	item     = sum  |  "(" sum {"," sum} ")"
+//	sum      = [sign] term {sign term}
+//	term     = [coefficient ["*"]] (name | "(" sum ")")  |  "0"
+
+type layout struct {
 	*reader
-	grid
-	columns []map[string]byte
+	// alone has the words that stand somewhere with no hyphen. hyphenated is a name that has one.
+	alone      map[string]bool
+	hyphenated string
+	// isTuple means that brackets were found around several items.
+	isTuple bool
 }
 
-// looksLikeContents requires names, and no number but a coefficient, a server's label or a lone 0.
-func (r *reader) looksLikeContents() bool {
-	names, divided := 0, 0
-	for line := range lines(r.tokens) {
-		if isTitle(line) {
-			continue
-		}
-		for i, t := range line {
-			switch t.kind {
-			case number:
-				next := line[i+1]
-				if r.textOf(t) != "0" && next.kind != '*' && next.kind != '.' && next.kind != ':' && next.kind != word && (next.kind != '(' || line[i+2].kind != word) || next.kind == number {
-					return false
-				}
-			case word:
-				if _, isTruth := truth(r.textOf(t)); isTruth {
-					return false
-				}
-				names++
-			case '|', '+', ',', newline:
-				divided++
-			case '[', '{', '&', '^', '=':
-				return false
-			}
+func (r *reader) contents() bool {
+	l := &layout{reader: r}
+	for r.at = r.nextLine(0); r.problem == nil && r.at < r.end-1 && l.isTitle(); r.at = r.nextLine(r.lineEnd(r.at)) {
+		r.skip(remark{from: r.at, to: r.lineEnd(r.at)})
+	}
+	if r.problem != nil || !l.isContents() {
+		return false
+	}
+	r.form, r.start = "server contents", r.peek().from
+	r.placeColumns(l.readServers())
+	if l.hyphenated != "" && !r.assumed {
+		r.note("%s is read as one name. For a difference, put spaces around the minus sign.", fault.Quote(l.hyphenated))
+	}
+	// Where only line ends divide the servers, a title could be one of them.
+	for _, m := range r.remarks {
+		if !strings.ContainsAny(r.text[r.start:], "|:") && slices.ContainsFunc(m.rest, func(i int) bool { return slices.Contains(r.objects, r.textOf(r.tokens[i])) }) {
+			r.fail(r.tokens[m.from].from, "this line has an object among other words; put + between terms, and a remark after #")
 		}
 	}
-	return names > 0 && divided > 1 && !r.isBareHex(r.tokens)
+	return true
 }
 
-// isTitle spots a line that is empty, ends in a colon, or is several words with no sign between them.
-func isTitle(line []token) bool {
-	if len(line) == 1 || line[len(line)-2].kind == ':' {
+// isTitle spots a line that ends in a colon, has words side by side and no bar or plus, or is a lone word above bars.
+func (l *layout) isTitle() bool {
+	from, to := l.at, l.lineEnd(l.at)
+	if l.token(to-1).kind == ':' || l.peek().kind == '`' {
 		return true
 	}
-	return len(line) > 2 && line[0].kind == word && line[1].kind != ':' &&
-		!slices.ContainsFunc(line, func(t token) bool { return strings.ContainsRune("|+,:*", rune(t.kind)) }) &&
-		(line[1].kind == word || line[1].kind == number)
+	if name := l.textOf(l.peek()); to == from+1 {
+		return len(name) > 2 && strings.Count(l.text, name) == 1 && l.token(l.skipTo(l.nextLine(to), "|:")).kind != newline
+	}
+	if colon := l.skipTo(from, ":"); colon < to {
+		// That is a server's name if the next line has one too.
+		if l.labelEnd(l.nextLine(to)) > 0 {
+			return false
+		}
+		from = colon + 1
+	}
+	next := l.token(from + 1)
+	return l.token(from).kind == word && next.kind.in("w0(") && next.spaced && l.skipTo(from, "|+") == to && l.asideEnd(from+1) == 0 || l.asideEnd(from) == to
 }
 
-func (r *reader) readContents() (*grid, error) {
-	if !r.looksLikeContents() {
-		return nil, nil
+// isContents requires a name, and no number but a coefficient, a label or a lone 0.
+func (l *layout) isContents() bool {
+	var names []string
+	divided, bracketed := false, false
+	for i := l.at; i < l.end; i++ {
+		t, next := l.token(i), l.token(i+1)
+		switch text := l.textOf(t); {
+		case l.labelEnd(i) > i:
+			i, divided = l.labelEnd(i), true
+		case t.kind.in("wm(") && l.asideEnd(i) > 0:
+			i = l.asideEnd(i) - 1
+		case t.kind == word && (plainEntry(text) != text || next.kind.in("([") && !next.spaced), t.kind.in("&^x=;bme<"):
+			return false
+		case t.kind == number && numberLength(text) == len(text):
+			if !next.kind.in("*.w(") && !l.isHyphen(i-1) && (text != "0" || next.kind == number) {
+				return false
+			}
+		case t.kind.in("w0"):
+			names = append(names, text)
+		}
+		divided = divided || t.kind.in("|+,") || t.kind == newline && i+1 < l.end
+		bracketed = bracketed || t.kind.in("[{")
 	}
-	c := &contents{reader: r}
-	for line := range lines(r.tokens) {
-		plain := slices.DeleteFunc(slices.Clone(line), func(t token) bool { return t.kind == '"' || t.kind == '(' || t.kind == ')' || r.is(t, "over") })
-		if len(plain) == 1 || c.columns == nil && isTitle(plain) {
+	// Bytes in hexadecimal, or one generator in brackets, are a matrix.
+	return divided && slices.ContainsFunc(names, func(name string) bool { return !l.hasHex || !l.mayBeHex(name) || strings.ContainsAny(l.text, "+|") }) &&
+		(!bracketed || l.Field < 4 || len(slices.Compact(names)) > 1)
+}
+
+// labelEnd returns the index of the colon after a server's name that starts at i, or 0.
+func (l *layout) labelEnd(i int) int {
+	if l.token(i - 1).kind.in("\n|") {
+		if colon := l.skipTo(i, ":|"); l.token(colon).kind == ':' {
+			return colon
+		}
+	}
+	return 0
+}
+
+// isHyphen reports a minus sign between names or numbers, with no space on either side.
+func (l *layout) isHyphen(i int) bool {
+	t, next := l.token(i), l.token(i+1)
+	return t.kind == '-' && !t.spaced && !next.spaced && next.kind.in("w0") && l.token(i-1).kind.in("w0")
+}
+
+func (l *layout) readServers() (servers [][]column) {
+	for l.problem == nil && l.at < l.end {
+		if l.take("\n") || l.takes("```") || l.aside() {
 			continue
 		}
-		for i, t := range line[1:] {
-			if before := line[i].kind; t.kind == '(' && (before == '-' || before == '*' || before == number) {
-				return nil, r.fail(t.from, "multiply out this bracket, as in 2a+2b for 2(a+b)")
+		l.take("|")
+		for l.problem == nil && l.peek().kind != newline {
+			name, colon := strconv.Itoa(len(servers)+1), l.labelEnd(l.at)
+			if colon > l.at {
+				name, l.at = l.between(l.at, colon), colon+1
+			}
+			items := l.items(newline)
+			if servers == nil && colon == 0 && l.nextLine(l.at) == l.end-1 && len(items) > 1 {
+				if l.isTuple {
+					return items
+				}
+				l.note("Commas divide the columns of one server, so there is one server. For a server each, put | between them.")
+			}
+			servers, l.servers = append(servers, slices.Concat(items...)), append(l.servers, name)
+			l.refuse(nowhere, limit.Servers.Check(inField, len(servers)))
+			if !l.take("|") && l.peek().kind != newline {
+				l.misplaced()
 			}
 		}
-		if err := c.readLine(plain); err != nil {
-			return nil, err
-		}
 	}
-	return c.finish()
+	return servers
 }
 
-func (c *contents) readLine(line []token) error {
-	if line[0].kind == '|' {
-		line = line[1:]
-	}
-	for len(line) > 1 {
-		end := slices.IndexFunc(line, func(t token) bool { return t.kind == '|' || t.kind == newline })
-		server, name := line[:end+1], strconv.Itoa(len(c.servers)+1)
-		if colon := slices.IndexFunc(server, func(t token) bool { return t.kind == ':' }); colon > 0 {
-			name, server = c.text[server[0].from:server[colon-1].to], server[colon+1:]
-		}
-		for len(server) > 1 {
-			length, err := c.readColumn(server)
-			if err != nil {
-				return err
-			}
-			server = server[length+1:]
-		}
-		c.servers, line = append(c.servers, name), line[end+1:]
-		if err := cmp.Or(limit.Servers.Check(inField, len(c.servers)), limit.Columns.Check(inField, len(c.columns))); err != nil {
-			return err
-		}
-	}
-	return nil
+func (l *layout) misplaced() {
+	l.fail(l.peek().from, "%s is out of place; put + between terms, a comma between columns and | between servers", fault.Quote(l.textOf(l.peek())))
 }
 
-// readColumn reads a sum up to a comma or the server's end, and returns its length.
-func (c *contents) readColumn(tokens []token) (int, error) {
-	column, at := map[string]byte{}, 0
-	for at == 0 || tokens[at].kind == '+' || tokens[at].kind == '-' {
-		negative := tokens[at].kind == '-'
-		if negative || tokens[at].kind == '+' {
-			at++
+// items reads up to a closer or a bar. The columns in one pair of brackets are one item, unless that pair holds everything.
+func (l *layout) items(closer kind) (items [][]column) {
+	l.depth++
+	defer func() { l.depth-- }()
+	for more := true; more && l.withinDepth(); more = l.take(",") {
+		for closer != newline && l.takeLineBreak() {
 		}
-		start, coefficient := tokens[at], 1
-		if start.kind == number {
-			var whole bool
-			if coefficient, whole = integer(c.textOf(start)); !whole {
-				coefficient = -1
+		open := l.peek()
+		if open.kind == closer || open.kind == '|' {
+			break
+		}
+		if end := l.partner[l.at]; end > l.at && (open.kind != '(' || l.token(l.skipTo(l.at+1, ",)")).kind == ',') {
+			l.at++
+			inner := l.items(closerOf(open.kind))
+			for l.takeLineBreak() {
 			}
-			if at++; tokens[at].kind == '*' || tokens[at].kind == '.' {
-				at++
-			} else if coefficient == 0 && tokens[at].kind != word {
+			if !l.take(")]}") {
+				l.misplaced()
+			}
+			l.isTuple = true
+			if items != nil || l.peek().kind == ',' || l.depth > 1 {
+				inner = [][]column{slices.Concat(inner...)}
+			}
+			items = append(items, inner...)
+		} else {
+			items = append(items, []column{l.sum(false)})
+		}
+		l.aside()
+	}
+	return items
+}
+
+func (l *layout) sum(negative bool) (terms column) {
+	l.depth++
+	defer func() { l.depth-- }()
+	quoted := l.take(`"`)
+	for first := true; l.withinDepth() && (first || l.peek().kind.in("+-")); first = false {
+		s := summand{term: term{negative: negative != (l.peek().kind == '-'), coefficient: 1}}
+		l.take("+-")
+		t, from, name := l.peek(), l.at, ""
+		if l.take("0") {
+			length := numberLength(l.textOf(t))
+			s.coefficient, name = integer(l.textOf(t)[:length]), l.textOf(t)[length:]
+			if name == "" && !l.take("*.") && s.coefficient == 0 && l.peek().kind != word {
 				continue
 			}
 		}
-		if tokens[at].kind != word {
-			return 0, c.fail(tokens[at].from, "an object's name is missing here; write servers like a | b | a+b")
+		if name == "" && t.kind == '(' {
+			l.at++
+			terms = append(terms, l.sum(s.negative)...)
+			if !l.take(")") {
+				l.misplaced()
+			}
+			continue
 		}
-		value, complaint := c.element(coefficient, negative, c.text[tokens[max(at-1, 0)].from:tokens[at].to])
-		if complaint != "" {
-			return 0, c.fail(start.from, "%s", strings.Replace(complaint, "is not 0 or 1", "has a coefficient other than 1", 1))
+		if name == "" {
+			name = l.textOf(l.peek())
+			if l.peek().kind == '(' {
+				l.fail(l.peek().from, "multiply out this bracket, as in 2a+2b for 2(a+b)")
+			} else if !l.take("w") {
+				l.fail(l.peek().from, "an object's name is missing here; write servers like a | b | a+b")
+			}
 		}
-		name := c.textOf(tokens[at])
-		column[name] = c.field.Add(column[name], value)
-		c.objects, at = append(c.objects, name), at+1
+		for l.isHyphen(l.at) && !l.isDifference(name, l.token(l.at+1)) {
+			name, l.at = name+"-"+l.textOf(l.token(l.at+1)), l.at+2
+			l.hyphenated = name
+		}
+		s.symbol, s.entry = name, entry{l.between(from, l.at), t.from}
+		terms = append(terms, s)
 	}
-	if k := tokens[at].kind; k != ',' && k != '|' && k != newline {
-		return 0, c.fail(tokens[at].from, "%s is out of place; put + between terms, a comma between columns and | between servers", fault.Quote(c.textOf(tokens[at])))
+	if quoted && !l.take(`"`) {
+		l.misplaced()
 	}
-	c.columns, c.placement = append(c.columns, column), append(c.placement, len(c.servers))
-	return at, nil
+	return terms
 }
 
-// finish orders the objects: a, b, c and x1, x2, x10 as they count, and other names as they first appear.
-func (c *contents) finish() (*grid, error) {
-	row := map[string]int{}
-	c.objects = slices.DeleteFunc(c.objects, func(name string) bool {
-		_, seen := row[name]
-		row[name] = 0
-		return seen
-	})
-	// A lone line such as "object, s1, s2" is the header of an empty table.
-	if len(c.objects) == 0 || len(c.servers) == 1 && len(c.objects) > 1 && isCorner(sheet.Cell{Text: c.objects[0]}) {
-		return nil, errNoMatrix()
-	}
-	for _, t := range c.tokens {
-		name := c.textOf(t)
-		first, size := utf8.DecodeRuneInString(name)
-		_, isObject := row[name]
-		if _, scales := row[name[size:]]; isObject && scales && strings.ContainsRune("αβγωw", first) {
-			return nil, c.fail(t.from, "%s may be an object or a multiple of %s; write a coefficient as a number, such as 2%s", fault.Quote(name), name[size:], name[size:])
+// isDifference tells a-b and video-log from shop-db: both are letters, or stand alone elsewhere.
+func (l *layout) isDifference(left string, right token) bool {
+	if l.alone == nil {
+		l.alone = map[string]bool{}
+		for i, t := range l.tokens[:l.end] {
+			if t.kind == word && !l.isHyphen(i-1) && !l.isHyphen(i+1) {
+				l.alone[l.textOf(t)] = true
+			}
 		}
 	}
-	if err := code.CheckSize(len(c.objects), len(c.columns)); err != nil {
-		return nil, err
+	isObject := func(name string) bool {
+		return l.alone[name] || utf8.RuneCountInString(strings.TrimRight(name, "_0123456789")) == 1
 	}
-	stem := func(name string) string { return strings.TrimRightFunc(name, isDigit) }
-	if !slices.ContainsFunc(c.objects, func(name string) bool { return stem(name) != stem(c.objects[0]) }) ||
-		!slices.ContainsFunc(c.objects, func(name string) bool { return utf8.RuneCountInString(stem(name)) > 1 }) {
-		slices.SortFunc(c.objects, func(a, b string) int {
-			return cmp.Or(strings.Compare(stem(a), stem(b)), len(a)-len(b), strings.Compare(a, b))
-		})
-	}
-	for i, name := range c.objects {
-		row[name], c.rows = i, append(c.rows, make([]byte, len(c.columns)))
-	}
-	for j, column := range c.columns {
-		for name, value := range column {
-			c.rows[row[name]][j] = value
-		}
-	}
-	c.form = "server contents"
-	return &c.grid, nil
+	text := l.textOf(right)
+	return isObject(left) && (isObject(text[numberLength(text):]) || right.kind == number && !isDigits(text) || l.token(l.at+2).kind == '*')
 }

@@ -15,28 +15,36 @@ type frozen struct {
 
 func (f frozen) options() Options { return Options{Field: f.Field, Transposed: f.Transposed} }
 
-func corpus(t testing.TB, name string) (texts []frozen) {
+func corpus(name string) (texts []frozen) {
 	file, err := os.ReadFile("testdata/" + name + ".jsonl")
 	if err != nil {
-		t.Fatal(err)
+		panic(err)
 	}
 	for line := range strings.Lines(string(file)) {
 		var f frozen
 		if err := json.Unmarshal([]byte(line), &f); err != nil {
-			t.Fatal(err)
+			panic(err)
 		}
 		texts = append(texts, f)
 	}
 	return texts
 }
 
-// These are texts that release 1.0 read rightly, with its reading.
-func TestReleasedReadingsStand(t *testing.T) {
-	for _, f := range corpus(t, "released") {
-		if c, _, err := Read(f.Text, f.options()); err != nil {
-			t.Errorf("%q: %v", f.Text, err)
-		} else if got := summary(c); got != f.Want || f.Poly != 0 && c.Field.Poly != f.Poly {
-			t.Errorf("%q: got %s, want %s", f.Text, got, f.Want)
+func expectCorpus(t *testing.T, name string) {
+	for _, f := range corpus(name) {
+		if c, err := read(f.Text, f.options()); (err != nil) != (f.Want == "") {
+			t.Errorf("%s %.200q: %v", f.Tool, f.Text, err)
+		} else if err != nil {
+			continue
+		} else if got := summary(c); got != f.Want && (f.Tool == "" || !strings.HasPrefix(got, f.Want+" ")) || f.Poly != 0 && c.Field.Poly != f.Poly {
+			t.Errorf("%s %.200q: got %.200s, want %.200s", f.Tool, f.Text, got, f.Want)
 		}
 	}
 }
+
+// These are texts that release 1.0 read rightly, with its reading.
+func TestReleasedReadingsStand(t *testing.T) { expectCorpus(t, "released") }
+
+// These are random matrices as GAP, Sage, Octave, R, PARI, NumPy, SciPy, SymPy and pandas printed them.
+// Those with no reading were folded into blocks that have no headings, and must be refused.
+func TestWhatToolsPrint(t *testing.T) { expectCorpus(t, "printed") }

@@ -1,222 +1,305 @@
 package paste
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
+	"github.com/srr/srr/internal/engine/field"
 	"github.com/srr/srr/internal/ground/fault"
 )
 
-// An entry is a sum of terms such as 1, -1, 0x1d, 2*a^2, 2α², w^-1, Z(3)^0 or 0*Z(2).
+// An entry is a sum of terms such as 1, -1, 0x1d, 2*a^2, 2α², w^-1, Z(3)^0 or 0*Z(2). The field
+// may be named after the matrix, so entries are kept as text, each text once, and evaluated last.
 
-// term is ± coefficient × symbol^power. The symbol is nil in a constant.
+type (
+	id    int32
+	entry struct {
+		text string
+		at   int32 // where it first stands
+	}
+	entries struct {
+		known []entry
+		ids   map[string]id
+		// generator is the symbol for a root of the field's polynomial, once one is seen.
+		generator string
+	}
+)
+
+func (e *entries) intern(text string, at int32) id {
+	if e.ids == nil {
+		e.ids = map[string]id{}
+	}
+	// Each missing entry is reported in its own place.
+	found, seen := e.ids[text]
+	if !seen || text == "" {
+		found = id(len(e.known))
+		e.ids[text], e.known = found, append(e.known, entry{text, at})
+	}
+	return found
+}
+
+// term is ± coefficient × symbol^power. The symbol is empty in a constant.
 type term struct {
 	negative    bool
 	coefficient int // −1 if it is not a whole number
-	symbol      []token
+	symbol      string
 	power       int
 }
 
-// integer reads a number token. Values past tooLarge come back as tooLarge.
-func integer(text string) (value int, whole bool) {
-	if len(text) == 1 {
-		return int(text[0] - '0'), isDigit(rune(text[0]))
-	}
-	if len(text) > 2 && text[0] == '0' && (text[1]|0x20 == 'x' || text[1] == 'b') {
-		n, err := strconv.ParseUint(text, 0, 64)
-		return int(min(n, tooLarge)), err == nil || n > 0
-	}
-	if text == "" || len(text) > 64 || !isDigit(rune(text[0])) || strings.Trim(text, "0123456789.eE+-") != "" {
-		return 0, false
-	}
-	// A float's digits may round to a whole number without being one, so those after the point must be zeros.
-	f, err := strconv.ParseFloat(text, 64)
-	mantissa, _, _ := strings.Cut(strings.ToLower(text), "e")
-	digits := strings.Trim(strings.Replace(mantissa, ".", "", 1), "0")
-	return int(min(f, tooLarge)), err == nil && f == math.Trunc(f) && (len(digits) <= 8 || f >= tooLarge)
-}
-
-// truth reads the words that stand for 0 and 1.
-func truth(text string) (value int, found bool) {
-	if len(text) < 4 || len(text) > 5 {
-		return 0, false
-	}
-	value = slices.Index([]string{"false", "true"}, strings.ToLower(text))
-	return max(value, 0), value >= 0
-}
-
-// isGenerator reports whether a word may name a root of the field's polynomial: a, w, α, z2, alpha or \omega.
-func (r *reader) isGenerator(t token) bool {
-	if t.kind != word && t.kind != command {
-		return false
-	}
-	text := strings.TrimPrefix(r.textOf(t), `\`)
-	if t.kind == word && (utf8.RuneCountInString(text) == 1 || len(text) < 4 && strings.Trim(text, "z0123456789") == "") {
-		return true
-	}
-	return slices.Contains([]string{"alpha", "beta", "gamma", "omega", "zeta", "theta", "xi"}, text)
-}
-
-// symbolLength matches a symbol, or returns 0. Magma writes F.1 and $.1 for a generator.
-func (r *reader) symbolLength(tokens []token, isSymbol func(token) bool) int {
-	if k := tokens[0].kind; k != word && k != command && k != '$' {
-		return 0
-	}
-	if end, _ := r.gapElement(tokens, 0); end > 0 {
-		return end
-	}
-	if end, _ := r.match(tokens, 1, ". 1"); end > 0 && !tokens[1].spaced && !tokens[2].spaced {
-		return end
-	}
-	if isSymbol(tokens[0]) {
-		return 1
-	}
-	return 0
-}
-
-// readTerm matches one term without its sign, and returns its length, or 0.
-func (r *reader) readTerm(tokens []token, isSymbol func(token) bool) (t term, length int) {
-	t.coefficient, t.power = 1, 1
-	at := 0
-	if len(tokens) > 0 && tokens[0].kind == number {
-		var whole bool
-		if t.coefficient, whole = integer(r.textOf(tokens[0])); !whole {
-			t.coefficient = -1
+// parseTerms returns nil unless the whole text is a sum of terms.
+func parseTerms(text string) (terms []term) {
+	for text != "" {
+		t := term{negative: text[0] == '-', coefficient: 1, power: 1}
+		if text[0] == '-' || text[0] == '+' {
+			text = text[1:]
+		} else if terms != nil {
+			return nil
 		}
-		switch length = 1; {
-		case len(tokens) > 2 && (tokens[1].kind == '*' || tokens[1].kind == '.' && !tokens[1].spaced):
-			at = 2
-		case len(tokens) > 1 && !tokens[1].spaced:
-			at = 1
-		default:
-			return t, 1
+		length, times := numberLength(text), false
+		if length > 0 {
+			t.coefficient = integer(text[:length])
+			text, times = strings.CutPrefix(text[length:], "*")
 		}
-	}
-	if at == len(tokens) || r.symbolLength(tokens[at:], isSymbol) == 0 {
-		return t, length
-	}
-	length = at + r.symbolLength(tokens[at:], isSymbol)
-	t.symbol = tokens[at:length]
-	if length < len(tokens) && tokens[length].kind == exponent {
-		t.power = 0
-		for _, c := range r.textOf(tokens[length]) {
-			t.power = min(10*t.power+slices.Index([]rune(superscripts), c), tooLarge)
-		}
-		return t, length + 1
-	}
-	if end, numbers := r.matchAny(tokens, length, "^ -? #", "^ { -? # }", "^ ( -? # )", "* * #"); end > 0 {
-		if t.power = small(numbers[0]); slices.ContainsFunc(tokens[length:end], func(t token) bool { return t.kind == '-' }) {
-			t.power = -t.power
-		}
-		length = end
-	}
-	return t, length
-}
-
-// expressionLength matches a sum of terms, or returns 0. In "1 -1" the sign starts a new entry; in "a - 1" it does not.
-func (r *reader) expressionLength(tokens []token, isSymbol func(token) bool) int {
-	length, symbolic := 0, false
-	for length < len(tokens) {
-		at, sign := length, tokens[length].kind == '+' || tokens[length].kind == '-'
-		if sign {
-			if at++; at == len(tokens) || length > 0 && tokens[length].spaced && !tokens[at].spaced {
-				break
+		end := span(text, func(c rune) bool { return c != '+' && c != '-' && c != '^' })
+		t.symbol, text = text[:end], text[end:]
+		if power, raised := strings.CutPrefix(text, "^"); raised && t.symbol != "" {
+			power, inverse := strings.CutPrefix(power, "-")
+			end = span(power, isDigit)
+			t.power, text = small(power[:end]), power[end:]
+			if inverse {
+				t.power = -t.power
 			}
-		} else if length > 0 {
-			break
 		}
-		t, size := r.readTerm(tokens[at:], isSymbol)
-		if symbolic = symbolic || t.symbol != nil; size == 0 || length > 0 && !symbolic {
-			break
+		if t.symbol == "" && (length == 0 || times) || t.symbol != "" && !isSymbol(t.symbol) || max(t.power, -t.power) == tooLarge {
+			return nil
 		}
-		length = at + size
-	}
-	return length
-}
-
-// terms splits what expressionLength has matched.
-func (r *reader) terms(tokens []token) []term {
-	var terms []term
-	for len(tokens) > 0 {
-		negative := tokens[0].kind == '-'
-		if negative || tokens[0].kind == '+' {
-			tokens = tokens[1:]
-		}
-		t, size := r.readTerm(tokens, func(token) bool { return true })
-		t.negative = negative
-		terms, tokens = append(terms, t), tokens[max(size, 1):]
+		terms = append(terms, t)
 	}
 	return terms
 }
 
-// element returns ±value in the field, or a complaint about the text that it came from.
-func (r *reader) element(value int, negative bool, text string) (byte, string) {
+// integer reads a number, or gives −1 if it is not whole. Values past tooLarge come back as tooLarge.
+func integer(text string) int {
+	if len(text) > 2 && text[0] == '0' && (text[1]|0x20 == 'x' || text[1] == 'b') {
+		n, err := strconv.ParseUint(text, 0, 64)
+		if err != nil && n == 0 {
+			return -1
+		}
+		return int(min(n, tooLarge))
+	}
+	// A float's digits may round to a whole number without being one, so those after the point must be zeros.
+	f, _ := strconv.ParseFloat(text, 64)
+	mantissa, _, _ := strings.Cut(strings.ToLower(text), "e")
+	digits := strings.Trim(strings.Replace(mantissa, ".", "", 1), "0")
+	if f != math.Trunc(f) || f < tooLarge && len(digits) > 8 || f == 0 && digits != "" {
+		return -1
+	}
+	return int(min(f, tooLarge))
+}
+
+// isSymbol reports whether a name may stand for a generator of a field: a, α, z2, alpha, \omega, F.1 or Z(4).
+func isSymbol(name string) bool {
+	first, size := utf8.DecodeRuneInString(name)
+	stem, isMagma := strings.CutSuffix(name, ".1")
+	return size == len(name) && unicode.IsLetter(first) || first == 'z' && len(name) < 5 && isDigits(strings.TrimPrefix(name[1:], "_")) ||
+		among(strings.TrimPrefix(name, `\`), "alpha beta gamma omega zeta theta xi") ||
+		isMagma && (stem == "$" || span(stem, isWordPart) == len(stem)) || gapField(name) > 0
+}
+
+// gapField returns q for GAP's Z(q), and otherwise 0.
+func gapField(symbol string) int {
+	inner, found := strings.CutPrefix(symbol, "Z(")
+	if inner, closed := strings.CutSuffix(inner, ")"); found && closed && isDigits(inner) {
+		return small(inner)
+	}
+	return 0
+}
+
+// plainEntry rewrites the other ways to write an integer: GAP's dot, truth values, and R's 1L.
+func plainEntry(text string) string {
+	if len(text) > 3 && len(text) < 6 {
+		if at := slices.Index([]string{"false", "true"}, strings.ToLower(text)); at >= 0 {
+			return strconv.Itoa(at)
+		}
+	}
+	if digits, found := strings.CutSuffix(text, "L"); found && isDigits(digits) {
+		return digits
+	}
+	return text
+}
+
+// isEntry does not ask whether the entry is in the field. A sum of plain numbers, such as a date, is none.
+func isEntry(text string) bool {
+	terms := parseTerms(text)
+	return len(terms) == 1 || slices.ContainsFunc(terms, func(t term) bool { return t.symbol != "" })
+}
+
+// evaluate returns the element that an entry stands for.
+func (r *reader) evaluate(e entry) (sum byte) {
+	if e.text == "" {
+		r.fail(e.at, "an entry is missing here; write 0 for zero")
+	} else if !isEntry(e.text) {
+		r.notAnEntry(e.at, e.text)
+	}
+	f := r.field
+	for _, t := range parseTerms(e.text) {
+		value := r.element(t, e)
+		if t.symbol != "" {
+			if t.coefficient >= f.P && !r.reduces && f.Degree > 1 {
+				r.fail(e.at, "in %s, %d may be a multiple or an element; write the entry as a power, or as one number", fault.Quote(e.text), t.coefficient)
+			}
+			order := f.Q - 1
+			value = f.Mul(value, f.Pow(r.symbolValue(t.symbol, e), (t.power%order+order)%order))
+		}
+		sum = f.Add(sum, value)
+	}
+	return sum
+}
+
+func (r *reader) notAnEntry(at int32, text string) {
+	r.fail(at, "%s is not a matrix entry; correct it, or put a remark after #", fault.Quote(text))
+}
+
+// element returns a term's coefficient, with its sign.
+func (r *reader) element(t term, e entry) byte {
+	f, value := r.field, t.coefficient
 	switch {
 	case value < 0:
-		return 0, fault.Quote(text) + " is not a whole number, so it is in no finite field"
-	case r.assumed && (value > 1 || negative && value > 0):
-		return 0, askField(text)
-	case value >= r.field.Q:
-		return 0, fmt.Sprintf("%s is not an element of GF(%d); use 0 to %d, or a larger field", fault.Quote(text), r.field.Q, r.field.Q-1)
-	case negative:
-		return r.field.Neg(byte(value)), ""
+		r.fail(e.at, "%s is not a whole number, so it is in no finite field", fault.Quote(e.text))
+	case r.assumed && (value > 1 || t.negative && value > 0):
+		r.askField(e)
+	case r.reduces && value >= f.P && value < tooLarge:
+		r.note("Integers are taken modulo %d, as Sage, GAP and Magma take them in GF(%d). For the elements with those digits, paste the bare matrix and give the field.", f.P, f.Q)
+		value %= f.P
+	case value >= f.Q:
+		r.fail(e.at, "%s is not an element of GF(%d); use 0 to %d, or a larger field", fault.Quote(e.text), f.Q, f.Q-1)
 	}
-	return byte(value), ""
+	switch {
+	case r.problem != nil:
+		return 0
+	case t.negative:
+		return f.Neg(byte(value))
+	}
+	return byte(value)
 }
 
-func askField(text string) string {
-	return fault.Quote(text) + " is not 0 or 1, and the text names no field; give the field, such as 3 or 256"
+func (r *reader) askField(e entry) {
+	r.fail(e.at, "%s is not 0 or 1, and the text names no field; give the field, such as 3 or 256", fault.Quote(e.text))
 }
 
-// evaluate returns the value of an entry.
-func (r *reader) evaluate(tokens []token) (byte, error) {
-	text := r.text[tokens[0].from:tokens[len(tokens)-1].to]
-	if len(text) == 1 && (text[0] == '0' || text[0] == '1') {
-		return text[0] - '0', nil
-	}
-	if value, found := truth(text); found || tokens[0].kind == '.' {
-		return byte(value), nil
-	}
-	sum := byte(0)
-	for _, t := range r.terms(tokens) {
-		value, complaint := r.element(t.coefficient, t.negative, text)
-		if complaint == "" && t.symbol != nil {
-			var base byte
-			if base, complaint = r.symbolValue(t.symbol, text); t.power == tooLarge || t.power == -tooLarge {
-				complaint = "the exponent in " + fault.Quote(text) + " is too large"
-			}
-			order := r.field.Q - 1
-			value = r.field.Mul(value, r.field.Pow(base, (t.power%order+order)%order))
-		}
-		if complaint != "" {
-			return 0, r.fail(tokens[0].from, "%s", complaint)
-		}
-		sum = r.field.Add(sum, value)
-	}
-	return sum, nil
-}
-
-func (r *reader) symbolValue(symbol []token, entry string) (byte, string) {
-	if _, q := r.gapElement(symbol, 0); q > 0 {
-		if q == 1 {
-			return 0, "no field has 1 element"
+func (r *reader) symbolValue(symbol string, e entry) byte {
+	f := r.field
+	if q := gapField(symbol); q > 0 {
+		if q == 1 || commonField(q, f.Q) != f.Q || !r.isConway() {
+			r.fail(e.at, "%s is an element under a Conway polynomial, and not of the field in use", fault.Quote(symbol))
+			return 0
 		}
 		// Conway polynomials make a subfield's generator this power of the field's.
-		return r.field.Pow(r.field.Primitive(), (r.field.Q-1)/(q-1)), ""
+		return f.Pow(f.Primitive(), (f.Q-1)/(q-1))
 	}
-	name := r.text[symbol[0].from:symbol[len(symbol)-1].to]
+	r.generator = cmp.Or(r.generator, symbol)
 	switch {
 	case r.assumed:
-		return 0, askField(entry)
-	case r.field.Degree == 1:
-		return 0, fmt.Sprintf("%s is not an element of GF(%d), whose elements are plain numbers", fault.Quote(entry), r.field.Q)
-	case r.generator != "" && r.generator != name:
-		return 0, fmt.Sprintf("both %s and %s appear; write all entries with one generator", fault.Quote(r.generator), fault.Quote(name))
+		r.askField(e)
+	case f.Degree == 1:
+		r.fail(e.at, "%s is not an element of GF(%d), whose elements are plain numbers", fault.Quote(e.text), f.Q)
+	case r.generator != symbol:
+		r.fail(e.at, "both %s and %s appear; write all entries with one generator", fault.Quote(r.generator), fault.Quote(symbol))
+	case r.primitive && f.Primitive() != byte(f.P):
+		r.fail(e.at, "the root of this polynomial is not primitive, so %s could be any of several elements; write the entries with the root", fault.Quote(symbol))
+	default:
+		return byte(f.P)
 	}
-	r.generator = name
-	return byte(r.field.P), ""
+	return 0
+}
+
+func (r *reader) isConway() bool {
+	if r.conway == 0 {
+		r.conway = field.Must(r.field.Q).Poly
+	}
+	return r.field.Poly == r.conway
+}
+
+// scalar reads the tokens of a sum of terms, and returns it without spaces, or "" if there is none.
+// In "1 -1" the sign starts another entry; in "a - 1" it does not. In a cell, "2 a" is a product.
+func (r *reader) scalar(inCell bool) string {
+	if t, next := r.peek(), r.token(r.at+1).kind; t.kind == number && next.in("0,\n") {
+		r.at++
+		return plainEntry(r.textOf(t))
+	}
+	var text strings.Builder
+	for {
+		before, t := r.at, r.peek()
+		sign, atom := "", ""
+		switch {
+		case t.kind.in("+-") && (text.Len() == 0 || !t.spaced || r.token(r.at+1).spaced):
+			sign = r.spelling(t)
+			r.at++
+		case text.Len() == 0:
+		case t.kind == '*', t.kind == '.' && !t.spaced && r.token(r.at-1).kind == number:
+			sign = "*"
+			r.at++
+		case r.token(r.at-1).kind != number || t.kind == number || t.spaced && !inCell:
+			return plainEntry(text.String())
+		}
+		atom = r.atom()
+		if atom == "" {
+			r.at = before
+			return plainEntry(text.String())
+		}
+		text.WriteString(sign + atom + r.power())
+	}
+}
+
+// atom reads a number or a symbol. A variable that holds one stands for it.
+func (r *reader) atom() string {
+	t := r.peek()
+	name := r.spelling(t)
+	if !t.kind.in("0wm$") {
+		return ""
+	}
+	if name == "Z" {
+		if numbers, found := r.accept("z(#) z(#^#) z(#,#)"); found {
+			r.elements = stated{commonField(max(r.elements.value, 1), power(numbers)), t.from}
+			return fmt.Sprintf("Z(%d)", power(numbers))
+		}
+	}
+	if !r.token(r.at+1).spaced && !r.token(r.at+2).spaced && r.takes("@.1 $.1") {
+		return name + ".1"
+	}
+	if numbers, found := r.accept("z_{#}"); found {
+		return fmt.Sprint("z", numbers[0])
+	}
+	v, isVariable := r.variables[name]
+	if next := r.token(r.at + 1); t.kind == '$' || isVariable && v.kind != scalar || t.kind == word && !next.spaced && (next.kind.in("([{!") || r.token(r.at+2).kind == word && next.kind == '.') {
+		return ""
+	}
+	r.at++
+	alone := !r.peek().kind.in("*^x") && !r.token(r.at-2).kind.in("*-")
+	if isVariable && !alone && !isDigits(v.text) && !isSymbol(v.text) {
+		r.fail(t.from, "%s stands for %s, and is computed with here; write the result", fault.Quote(name), fault.Quote(v.text))
+	}
+	return cmp.Or(v.text, name)
+}
+
+// power reads ^2, ^-1, ^{12}, ^(-1), ^m or ², if one is next.
+func (r *reader) power() string {
+	from := r.at
+	if v := r.variables[r.textOf(r.token(from+1))]; r.peek().kind == '^' && isDigits(v.text) {
+		r.at += 2
+		return "^" + v.text
+	}
+	if numbers, found := r.accept("^# ^{#} ^(#)"); found {
+		return fmt.Sprint("^", numbers[0])
+	}
+	if numbers, found := r.accept("^-# ^{-#} ^(-#)"); found {
+		return fmt.Sprint("^-", numbers[0])
+	}
+	return ""
 }

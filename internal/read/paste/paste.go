@@ -1,6 +1,9 @@
-// Package paste reads a storage layout from text as people have it: a matrix printed by an algebra
-// system or typed in LaTeX, spreadsheet cells, server contents such as "a | b | a+b", or a table
-// of copies and XOR pairs. One tokenizer serves all the tools. What is ambiguous is refused, with its place.
+// Package paste reads a storage layout from text as people have it.
+//
+// Each kind of text has a small grammar, which accounts for every token or fails: sparse lists,
+// tables of placements, server contents, sheets, and matrices as programs print them or take them.
+// Functions and macros come from lists of those whose meaning is known. A line is skipped only if it
+// cannot change the matrix, and a note says so. Two different readings are refused.
 package paste
 
 import (
@@ -18,123 +21,192 @@ import (
 
 const inField = "code.matrix"
 
-// Options is what the user says beside the text. A zero field or polynomial is left to the text.
+// Options is what the user says beside the text. What is zero is left to the text.
 type Options struct {
 	Field, Poly int
 	// Transposed means that the text has a row for each stored column.
 	Transposed bool
+	// Role says what the matrix is, once it is transposed.
+	Role string
 }
 
-// grid is a matrix as read, before its field is known.
-type grid struct {
-	form    string // how it was written, for the user
-	rows    [][]byte
-	objects []string
-	// servers names the servers. If placement is nil, it has one name for each column, and equal names are one server.
-	servers   []string
-	placement []int
+// Reading is a code, a sentence on how it was read, and notes on what was assumed or skipped.
+type Reading struct {
+	Code       *code.Code
+	Understood string
+	Notes      []string
 }
 
-// Read returns the code, and a sentence that says what was understood.
-func Read(text string, options Options) (*code.Code, string, error) {
+// reader is one grammar's attempt at a text. After the first problem, its steps do nothing of use.
+type reader struct {
+	*source
+	Options
+	facts
+	entries
+	// at is the next token, within depth brackets and perhaps a quote.
+	at, depth int
+	quote     kind
+	inSession bool
+	computed  int // entries, by calls
+	remarks   []remark
+	notes     []string
+	problem   *problem
+
+	form  string // how the text was written, for the user
+	start int32  // where the matrix is
+	name  string // what the text calls it
+	rows  [][]byte
+	// servers has a name for each server, or with no placement, for each column.
+	objects, servers []string
+	placement        []int
+}
+
+// problem is placed only if it is reported, since counting lines takes time.
+type problem struct {
+	at  int32
+	err *fault.Error
+	// certain means that neither another grammar nor skipping the line can mend it.
+	certain bool
+}
+
+const nowhere = -1
+
+const noMatrix = `there is no matrix here; write one row to a line, such as "1 0 1", or server contents such as "a | b | a+b"`
+
+func (r *reader) fail(at int32, format string, args ...any) {
+	r.refuse(at, fault.Invalid(inField, format, args...))
+}
+
+func (r *reader) refuse(at int32, err error) {
+	if r.problem == nil && err != nil {
+		r.problem = &problem{at: at, err: fault.From(err)}
+	}
+}
+
+// insist takes a step, unless there is a problem already. A problem of the step is certain.
+func (r *reader) insist(step func()) {
+	if r.problem != nil {
+		return
+	}
+	step()
+	if r.problem != nil {
+		r.problem.certain = true
+	}
+}
+
+func (r *reader) note(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(r.notes, text) {
+		r.notes = append(r.notes, text)
+	}
+}
+
+// Read returns the code that a text describes.
+func Read(text string, options Options) (Reading, error) {
 	if err := limit.RequestBytes.Check(inField, len(text)); err != nil {
-		return nil, "", err
+		return Reading{}, err
 	}
 	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
-		return nil, "", fault.Invalid(inField, "this is not plain text; from a spreadsheet, save as CSV or copy the cells")
+		return Reading{}, fault.Invalid(inField, "this is not plain text; from a spreadsheet, save as CSV or copy the cells")
 	}
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
-	r := &reader{text: text, options: options}
-	g, err := r.read()
-	if err != nil {
-		return nil, "", err
+	s := newSource(text)
+	// attempt returns nil if the text is not of the grammar's kind.
+	attempt := func(grammar func(*reader) bool) *reader {
+		r := &reader{source: s, Options: options}
+		r.hearComments()
+		if r.problem == nil && !grammar(r) {
+			return nil
+		}
+		return r
 	}
-	c, err := g.code(r.field)
-	if err != nil {
-		return nil, "", err
-	}
-	return c, fmt.Sprintf("%s: %s on %s, over GF(%d) %s", g.form, counted(c.K(), "object"), counted(len(c.Servers), "server"), c.Field.Q, r.fieldReason), nil
-}
-
-// reader holds a text on its way to a grid.
-type reader struct {
-	text    string
-	options Options
-	tokens  []token
-
-	// field is GF(2) while assumed, which holds until an entry says otherwise.
-	field       *field.Field
-	assumed     bool
-	fieldReason string
-	generator   string // the symbol for a root of the field's polynomial, once seen
-
-	declared, heading shape
-}
-
-func (r *reader) read() (*grid, error) {
-	if strings.HasPrefix(r.text, "%%MatrixMarket") {
-		return nil, r.fail(0, "Matrix Market files are not read; print the matrix in full, one row to a line")
-	}
-	r.tokens = tokenize(r.text)
-	if err := cmp.Or(r.refuseErrorCells(), r.findField()); err != nil {
-		return nil, err
-	}
-	// Each form returns nil if the text is not of that form.
-	for _, form := range []func() (*grid, error){r.readPairs, r.readTable} {
-		if g, err := form(); g != nil || err != nil {
-			return g, err
+	for _, grammar := range []func(*reader) bool{(*reader).matrixMarket, (*reader).alist, (*reader).coordinates, (*reader).placements, (*reader).contents} {
+		if r := attempt(grammar); r != nil {
+			return r.reading()
 		}
 	}
-	r.dropMarkup()
-	if g, err := r.readContents(); g != nil || err != nil {
-		return g, err
-	}
-	return r.readPrinted()
+	return choose(attempt((*reader).sheet), attempt((*reader).document)).reading()
 }
 
-// orient applies Transposed to a form that is a plain matrix.
-func (r *reader) orient(g *grid) (*grid, error) {
-	k, n := len(g.rows), len(g.rows[0])
-	if !r.options.Transposed {
-		return g, nil
-	}
-	if err := code.CheckSize(n, k); err != nil {
-		return nil, err
-	}
-	g.rows, g.objects, g.servers, g.form = code.Transpose(g.rows), g.servers, g.objects, g.form+", transposed"
-	return g, nil
-}
-
-func (g *grid) code(f *field.Field) (*code.Code, error) {
-	if g.placement == nil && g.servers != nil {
-		var distinct []string
-		index := map[string]int{}
-		for _, name := range g.servers {
-			if _, seen := index[name]; !seen {
-				index[name], distinct = len(distinct), append(distinct, name)
-			}
-			g.placement = append(g.placement, index[name])
+// choose settles a text that may be a sheet or a plain matrix.
+func choose(sheet, plain *reader) *reader {
+	switch {
+	case sheet == nil:
+		return plain
+	case sheet.problem != nil:
+		if plain.problem == nil && !sheet.problem.certain && !plain.tall() && len(plain.remarks) <= len(sheet.remarks) {
+			return plain
 		}
-		g.servers = distinct
+		return sheet
+	case plain.problem != nil, slices.EqualFunc(sheet.rows, plain.rows, slices.Equal), len(sheet.remarks) < len(plain.remarks), plain.tall() && !sheet.tall():
+		return sheet
+	case sheet.objects != nil:
+		// What passed for labels are entries too, as in "1 0 | 1".
+		return plain
 	}
-	c, err := code.New(f, g.rows, g.placement)
-	if err != nil {
-		return nil, err
-	}
-	return c, c.Rename(inField, g.objects, slices.Clip(g.servers))
+	sheet.fail(sheet.start, "this is a %s matrix if semicolons divide cells, and a %s one if they end rows; write one row to a line, with spaces between the entries",
+		sizeOf(sheet.rows), sizeOf(plain.rows))
+	return sheet
 }
 
-// fail reports a fault at a byte offset of the text.
-func (r *reader) fail(offset int32, format string, args ...any) error {
-	before := r.text[:offset]
-	lineStart := strings.LastIndexByte(before, '\n') + 1
-	column := utf8.RuneCountInString(strings.TrimPrefix(before[lineStart:], "\ufeff")) + 1
-	return fault.Invalid(inField, format, args...).At(strings.Count(before, "\n")+1, column)
+func (r *reader) tall() bool { return len(r.rows) > len(r.rows[0]) }
+
+func (r *reader) reading() (Reading, error) {
+	if p := r.problem; p != nil && p.at == nowhere {
+		return Reading{}, p.err
+	} else if p != nil {
+		return Reading{}, p.err.At(r.place(p.at))
+	}
+	if r.placement == nil && r.servers != nil {
+		r.servers, r.placement = distinct(r.servers)
+	}
+	c, err := code.New(r.field, r.rows, r.placement)
+	if err != nil {
+		return Reading{}, err
+	}
+	understood := fmt.Sprintf("%s: %s on %s, over GF(%d) %s", r.form, counted(c.K(), "object"), counted(len(c.Servers), "server"), c.Field.Q, r.fieldReason)
+	return Reading{c, understood, r.notes}, c.Rename(inField, r.objects, slices.Clip(r.servers))
+}
+
+// FromRows takes a matrix that needs no reading, and applies the options to it.
+func FromRows(f *field.Field, rows [][]byte, options Options, placed bool) (Reading, error) {
+	r := &reader{Options: options, facts: facts{field: f}, rows: rows, start: nowhere}
+	r.transposeIf(r.Transposed)
+	r.applyRole(cmp.Or(r.Role, code.Generator))
+	if placed && r.problem == nil {
+		// The real placement follows, and may need far fewer servers than there are columns.
+		r.placement = make([]int, len(r.rows[0]))
+	}
+	reading, err := r.reading()
+	reading.Understood = ""
+	return reading, err
+}
+
+// distinct returns names without repeats, and the place of each among those.
+func distinct(names []string) (unique []string, places []int) {
+	index := map[string]int{}
+	for _, name := range names {
+		if _, seen := index[name]; !seen {
+			index[name], unique = len(unique), append(unique, name)
+		}
+		places = append(places, index[name])
+	}
+	return unique, places
 }
 
 func counted(count int, noun string) string {
 	if count != 1 {
-		noun += "s"
+		noun = strings.Replace(noun+"s", "ys", "ies", 1)
 	}
 	return fmt.Sprint(count, " ", noun)
+}
+
+func sizeOf(rows [][]byte) string { return fmt.Sprint(len(rows), " × ", len(rows[0])) }
+
+// among reports whether a word is in a list that spaces divide.
+func among(word, list string) bool {
+	for item := range strings.FieldsSeq(list) {
+		if item == word {
+			return true
+		}
+	}
+	return false
 }

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -12,15 +13,14 @@ import (
 type kind byte
 
 const (
-	number    kind = '0'
-	word      kind = 'w'
-	command   kind = 'c' // of LaTeX
-	rowBreak  kind = 'b' // LaTeX's \\
-	ellipsis  kind = 'e'
-	exponent  kind = 'x' // in superscript digits
-	newline   kind = '\n'
-	unknown   kind = '?'
-	discarded kind = 0
+	number   kind = '0' // whatever starts with a digit: 12, 1.0e+00, 0x1d, 2a
+	word     kind = 'w'
+	macro    kind = 'm' // of LaTeX
+	rowBreak kind = 'b' // LaTeX's \\
+	ellipsis kind = 'e'
+	exponent kind = 'x' // in superscript digits
+	newline  kind = '\n'
+	unknown  kind = '?'
 )
 
 type token struct {
@@ -29,16 +29,125 @@ type token struct {
 	from, to int32
 }
 
-func (r *reader) textOf(t token) string { return r.text[t.from:t.to] }
+// source is a text as tokens. Those of its comments come after all the others, each with a newline.
+type source struct {
+	// text has lines that end in a backslash joined to the next. joints has the offsets of those.
+	text, original string
+	joints         []int32
+	tokens         []token
+	end            int // of the tokens outside comments
+	// partner has the closing bracket of each opening one, and the reverse.
+	partner       map[int]int
+	isTeX, hasHex bool
+}
 
-const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+func newSource(text string) *source {
+	s := &source{original: strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), partner: map[int]int{}}
+	var joined strings.Builder
+	for line := range strings.Lines(s.original) {
+		if strings.HasSuffix(line, "\\\n") && !strings.HasSuffix(line, "\\\\\n") {
+			line = line[:len(line)-2]
+			s.joints = append(s.joints, int32(joined.Len()+len(line)))
+		}
+		joined.WriteString(line)
+	}
+	s.text = joined.String()
+	s.isTeX = strings.Contains(text, `\\`) || strings.Contains(text, `\cr`) || strings.Contains(text, `\begin`)
+	tokens, comments := s.tokenize()
+	s.tokens = s.expandMacros(tokens)
+	s.end, s.tokens = len(s.tokens), append(s.tokens, comments...)
+	var open []int
+	for i, t := range s.tokens[:s.end] {
+		if text := s.textOf(t); t.kind == number && len(text)%2 == 0 && span(text, isHex) == len(text) {
+			s.hasHex = s.hasHex || text[0] == '0' || !isDigits(text)
+		}
+		// A piece of a tall bracket, such as ⎢, closes on its own line.
+		for t.kind == newline && len(open) > 0 && s.text[s.tokens[open[len(open)-1]].from] >= utf8.RuneSelf {
+			open = open[:len(open)-1]
+		}
+		if last := len(open) - 1; last >= 0 && closerOf(s.tokens[open[last]].kind) == t.kind {
+			s.partner[open[last]], s.partner[i], open = i, open[last], open[:last]
+		} else if closerOf(t.kind) != 0 {
+			open = append(open, i)
+		}
+	}
+	return s
+}
+
+func closerOf(k kind) kind {
+	if at := strings.IndexByte("([{", byte(k)); at >= 0 {
+		return kind(")]}"[at])
+	}
+	return 0
+}
+
+func (k kind) in(kinds string) bool { return strings.IndexByte(kinds, byte(k)) >= 0 }
+
+// place gives the line and column of an offset, as the user sees the text.
+func (s *source) place(offset int32) (line, column int) {
+	joints, _ := slices.BinarySearch(s.joints, offset+1)
+	before := s.original[:int(offset)+2*joints]
+	start := before[strings.LastIndexByte(before, '\n')+1:]
+	return strings.Count(before, "\n") + 1, utf8.RuneCountInString(strings.TrimPrefix(start, "\ufeff")) + 1
+}
+
+func (s *source) tokenize() (tokens, comments []token) {
+	tokens, spaced, commentEnd := make([]token, 0, len(s.text)/2+2), true, -1
+	for at := 0; at <= len(s.text); {
+		if commentEnd >= 0 && at >= commentEnd {
+			comments, commentEnd = append(comments, token{newline, true, int32(at), int32(at)}), -1
+		}
+		c, size := utf8.DecodeRuneInString(s.text[at:])
+		if size == 0 {
+			break
+		}
+		if c != '\n' && unicode.IsSpace(c) || sheet.Invisible(c) {
+			at, spaced = at+size, spaced || unicode.IsSpace(c)
+			continue
+		}
+		if commentEnd < 0 && (c == '#' || c == '%' || c == '/') {
+			commentEnd = s.commentEnd(at, tokens)
+		}
+		k, size := scan(s.text[at:], c, size)
+		if t := (token{k, spaced, int32(at), int32(at + size)}); commentEnd < 0 {
+			tokens = append(tokens, t)
+		} else if k != newline {
+			comments = append(comments, t)
+		}
+		at, spaced = at+size, k == newline
+	}
+	return append(tokens, token{newline, true, int32(len(s.text)), int32(len(s.text))}), comments
+}
+
+// commentEnd returns −1 if no comment starts at an offset. Python's "(…) % 3" and Mathematica's "{…} // Name" are none.
+func (s *source) commentEnd(at int, before []token) int {
+	rest := s.text[at:]
+	if strings.HasPrefix(rest, "/*") {
+		body, _, _ := strings.Cut(rest, "*/")
+		return min(at+len(body)+2, len(s.text))
+	}
+	line, _, _ := strings.Cut(rest, "\n")
+	said, after := strings.TrimSpace(strings.TrimLeft(line, "/%")), newline
+	if len(before) > 0 {
+		after = before[len(before)-1].kind
+	}
+	if rest[0] == '%' && after == ')' && isDigits(said) ||
+		rest[0] == '/' && (!strings.HasPrefix(rest, "//") || after == '}' && span(said, unicode.IsLetter) == len(said) && span(said, unicode.IsUpper) > 0) {
+		return -1
+	}
+	return at + len(line)
+}
+
+const superscripts, subscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 
 func isDigit(c rune) bool { return '0' <= c && c <= '9' }
+
+func isDigits(text string) bool { return text != "" && span(text, isDigit) == len(text) }
 
 func isHex(c rune) bool { return isDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'f' }
 
 func isWordPart(c rune) bool {
-	return unicode.IsLetter(c) || isDigit(c) || c == '_' || '₀' <= c && c <= '₉'
+	return isDigit(c) || unicode.IsLetter(c) || c == '_' || '₀' <= c && c <= '₉' || unicode.IsMark(c)
 }
 
 // span returns the length of the prefix whose characters pass a test.
@@ -46,51 +155,43 @@ func span(text string, test func(rune) bool) int {
 	return len(text) - len(strings.TrimLeftFunc(text, test))
 }
 
-func tokenize(text string) []token {
-	tokens := make([]token, 0, len(text)/2+1)
-	spaced := true
-	for at := 0; at < len(text); {
-		c, size := utf8.DecodeRuneInString(text[at:])
-		if c != '\n' && unicode.IsSpace(c) || sheet.Invisible(c) {
-			at, spaced = at+size, spaced || unicode.IsSpace(c)
-			continue
-		}
-		k, size := scan(text[at:], c, size)
-		tokens = append(tokens, token{k, spaced, int32(at), int32(at + size)})
-		at, spaced = at+size, k == newline
-	}
-	return append(tokens, token{newline, true, int32(len(text)), int32(len(text))})
+// signs has each sign's other spellings. None starts another.
+var signs = map[kind]string{
+	ellipsis: "… ⋮ ⋯ ⋱", rowBreak: `\\`, '=': ":= <-", '^': "**", '-': "− – ‐ ‑ ─ ━ ═ ┼ ┌ ┐ └ ┘", '.': "⋅ ·", '+': "⊕", '"': "“ ” „", '\'': "‘ ’",
+	',': "，", ':': "：", '[': "⎡ ⎢ ⎣ ⎛ ⎜ ⎝", ']': "⎤ ⎥ ⎦ ⎞ ⎟ ⎠", '|': "│", '*': "×",
 }
 
 // scan returns the kind and length of the token at the start of a text, whose first character is c.
 func scan(text string, c rune, size int) (kind, int) {
 	switch {
 	case isDigit(c):
-		return number, numberLength(text)
+		length := numberLength(text)
+		return number, length + span(text[length:], isWordPart)
+	case c < utf8.RuneSelf && strings.IndexByte("\n,;&()[]{}", byte(c)) >= 0:
+		return kind(c), 1
 	case unicode.IsLetter(c):
 		return word, span(text, isWordPart)
-	case strings.HasPrefix(text, `\\`):
-		return rowBreak, 2
-	case c == '\\' && len(text) > 1 && text[1] != '\n':
-		_, next := utf8.DecodeRuneInString(text[1:])
-		return command, 1 + max(next, span(text[1:], unicode.IsLetter))
 	case strings.HasPrefix(text, "..."):
-		return ellipsis, 3
+		return ellipsis, span(text, func(c rune) bool { return c == '.' })
 	case strings.ContainsRune(superscripts, c):
 		return exponent, span(text, func(c rune) bool { return strings.ContainsRune(superscripts, c) })
-	case c < utf8.RuneSelf && c != 0:
+	case strings.ContainsRune(subscripts, c):
+		return word, span(text, isWordPart)
+	case c == '\\' && len(text) > 1 && text[1] != '\\':
+		_, next := utf8.DecodeRuneInString(text[1:])
+		return macro, 1 + max(next, span(text[1:], unicode.IsLetter))
+	case c < utf8.RuneSelf && strings.IndexByte(`\:<*`, byte(c)) < 0:
 		return kind(c), 1
 	}
-	for _, alike := range []struct {
-		kind       kind
-		characters string
-	}{
-		{ellipsis, "…⋮⋯⋱"}, {'-', "−–‐‑"}, {'.', "⋅·"}, {'+', "⊕"}, {'"', "“”„"}, {'\'', "‘’"}, {',', "，"},
-		{'[', "⎡⎢⎣⎛⎜⎝"}, {']', "⎤⎥⎦⎞⎟⎠"}, {'|', "│"}, {'*', "×"},
-	} {
-		if strings.ContainsRune(alike.characters, c) {
-			return alike.kind, size
+	for k, spellings := range signs {
+		for spelling := range strings.FieldsSeq(spellings) {
+			if strings.HasPrefix(text, spelling) {
+				return k, len(spelling)
+			}
 		}
+	}
+	if c < utf8.RuneSelf {
+		return kind(c), 1
 	}
 	return unknown, size
 }
@@ -103,112 +204,13 @@ func numberLength(text string) int {
 	end := span(text, isDigit)
 	// Without a point, an exponent needs the two digits that programs print, since 2e+1 may be 2·e + 1.
 	exponentDigits := 2
-	if strings.HasPrefix(text[end:], ".") && !strings.HasPrefix(text[end:], "..") {
+	if end > 0 && strings.HasPrefix(text[end:], ".") && !strings.HasPrefix(text[end:], "..") {
 		end, exponentDigits = end+1+span(text[end+1:], isDigit), 1
 	}
-	if rest := text[end:]; len(rest) > 2 && rest[0]|0x20 == 'e' && (rest[1] == '+' || rest[1] == '-') {
+	if rest := text[end:]; end > 0 && len(rest) > 2 && rest[0]|0x20 == 'e' && (rest[1] == '+' || rest[1] == '-') {
 		if digits := span(rest[2:], isDigit); digits >= exponentDigits {
 			end += 2 + digits
 		}
 	}
 	return end
-}
-
-// match compares the tokens from i on with a pattern of space-separated parts: # for a number, @ for
-// a word, a sign for itself, and otherwise alternatives between slashes in any letter case. A part that
-// ends in ? may be absent. It returns the index after the match, or 0, and the text of each number.
-func (r *reader) match(tokens []token, i int, pattern string) (end int, numbers []string) {
-	for part := range strings.SplitSeq(pattern, " ") {
-		part, optional := strings.CutSuffix(part, "?")
-		if i < len(tokens) && r.is(tokens[i], part) {
-			if part == "#" {
-				numbers = append(numbers, r.textOf(tokens[i]))
-			}
-			i++
-		} else if !optional {
-			return 0, nil
-		}
-	}
-	return i, numbers
-}
-
-func (r *reader) is(t token, part string) bool {
-	switch {
-	case part == "#":
-		return t.kind == number
-	case part == "@":
-		return t.kind == word
-	case t.kind == word || t.kind == command || t.kind == number:
-		for alternative := range strings.SplitSeq(part, "/") {
-			if strings.EqualFold(alternative, r.textOf(t)) {
-				return true
-			}
-		}
-		return false
-	}
-	return len(part) == 1 && t.kind == kind(part[0]) && !unicode.IsLetter(rune(part[0]))
-}
-
-// matchAny returns the first match among some patterns.
-func (r *reader) matchAny(tokens []token, i int, patterns ...string) (end int, numbers []string) {
-	for _, pattern := range patterns {
-		if end, numbers = r.match(tokens, i, pattern); end > 0 {
-			break
-		}
-	}
-	return end, numbers
-}
-
-func opens(k kind) bool  { return k == '(' || k == '[' || k == '{' }
-func closes(k kind) bool { return k == ')' || k == ']' || k == '}' }
-
-// closing returns the index after the bracket that closes the one at i, or after the last token.
-func closing(tokens []token, i int) int {
-	for depth := 0; i < len(tokens); i++ {
-		if opens(tokens[i].kind) {
-			depth++
-		} else if closes(tokens[i].kind) {
-			if depth--; depth == 0 {
-				return i + 1
-			}
-		}
-	}
-	return i
-}
-
-func discard(tokens []token) {
-	for i := range tokens {
-		if tokens[i].kind != newline {
-			tokens[i].kind = discarded
-		}
-	}
-}
-
-// compact drops the discarded tokens, in place.
-func compact(tokens []token) []token {
-	kept, gap := tokens[:0], false
-	for _, t := range tokens {
-		if t.kind == discarded {
-			gap = gap || t.spaced
-			continue
-		}
-		t.spaced, gap = t.spaced || gap, false
-		kept = append(kept, t)
-	}
-	return kept
-}
-
-// lines yields the tokens of each line, with its newline.
-func lines(tokens []token) func(yield func([]token) bool) {
-	return func(yield func([]token) bool) {
-		from := 0
-		for i, t := range tokens {
-			if t.kind == newline {
-				if !yield(tokens[from : i+1]) {
-					return
-				}
-				from = i + 1
-			}
-		}
-	}
 }

@@ -39,7 +39,11 @@ const sniffBytes = 1 << 16
 
 // NewReader reads UTF-8, and finds the delimiter from the first lines. field names the input in errors.
 func NewReader(field string, source io.Reader) *Reader {
-	buffered := bufio.NewReaderSize(&newlines{source: source}, sniffBytes)
+	size := sniffBytes
+	if text, inMemory := source.(*strings.Reader); inMemory {
+		size = min(size, text.Len()+1)
+	}
+	buffered := bufio.NewReaderSize(&newlines{source: source}, size)
 	if mark, _ := buffered.Peek(3); string(mark) == "\ufeff" {
 		_, _ = buffered.Discard(3)
 	}
@@ -150,6 +154,12 @@ func IsError(text string) bool {
 	name, marked := strings.CutPrefix(text, "#")
 	return marked && len(name) > 1 && name == strings.ToUpper(name) && !strings.Contains(name, " ") &&
 		(strings.HasSuffix(name, "!") || strings.HasSuffix(name, "?") || slices.Contains([]string{"N/A", "N/B", "N/D", "NV", "Н/Д"}, name))
+}
+
+// IsTotal reports whether a label is the one that people give to a row of sums.
+func IsTotal(label string) bool {
+	return slices.Contains([]string{"total", "totals", "grand total", "sum", "σ", "summe", "gesamt", "totale", "totaal", "somme", "suma", "razem", "celkem", "итого", "всего", "合计", "总计", "合計", "합계"},
+		strings.ToLower(strings.TrimSuffix(label, ":")))
 }
 
 // Trim removes the spaces and invisible marks around a text.

@@ -3,6 +3,7 @@ package spec
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -14,84 +15,118 @@ import (
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/read/paste"
+	"github.com/srr/srr/internal/read/product"
 	"github.com/srr/srr/internal/read/sheet"
 )
 
 // textOf returns the name or pasted text of a code.
 func textOf(spec api.Code) string { return cmp.Or(spec.Matrix.Text, spec.Name) }
 
-// isNamed also accepts a name where a matrix is expected, as in a code file that holds one.
+// isNamed also accepts a name where a matrix is expected, as in a code file that holds one. A name
+// above further lines is their title.
 func isNamed(spec api.Code) bool {
 	text := sheet.Trim(textOf(spec))
-	return spec.Matrix.Rows == nil && family.LooksLikeName(text) && (spec.Matrix.Text == "" || family.IsFamily(text))
+	return spec.Matrix.Rows == nil && !strings.Contains(text, ")\n") && !strings.Contains(text, ")\r") && family.LooksLikeName(text) && (spec.Matrix.Text == "" || family.IsFamily(text))
 }
 
-// Build returns the code, and how pasted text was understood.
-func Build(spec api.Code) (c *code.Code, understood string, err error) {
-	switch {
-	case spec.Matrix.Rows != nil:
-		c, err = fromRows(spec)
-	case textOf(spec) == "":
-		err = fault.Invalid("code", `give a code: a name such as "rm(2,4)", or a matrix`)
-	case isNamed(spec):
-		c, err = fromName(spec)
-	default:
-		c, understood, err = paste.Read(textOf(spec), paste.Options{Field: spec.Field, Poly: spec.Poly, Transposed: spec.Transposed})
-	}
+// Build returns the code, how any text was understood, and notes on what was assumed.
+func Build(spec api.Code) (paste.Reading, error) {
+	reading, err := read(spec)
 	if err == nil && spec.Placement != nil {
-		err = place(c, spec.Placement)
-		if understood != "" {
-			understood += ", then moved by the placement"
+		err = place(reading.Code, spec.Placement)
+		if reading.Understood != "" {
+			reading.Understood += ", then moved by the placement"
 		}
 	}
 	if err == nil {
-		err = cmp.Or(c.Rename("code.objects", spec.Objects, nil), c.Rename("code.servers", nil, spec.Servers))
+		err = cmp.Or(reading.Code.Rename("code.objects", spec.Objects, nil), reading.Code.Rename("code.servers", nil, spec.Servers))
 	}
-	return c, understood, err
+	return reading, err
 }
 
-func fromName(spec api.Code) (*code.Code, error) {
-	c, err := family.Named(sheet.Trim(textOf(spec)))
-	if err == nil && (spec.Transposed || spec.Field != 0 && spec.Field != c.Field.Q || spec.Poly != 0 && spec.Poly != c.Field.Poly) {
-		err = fault.Invalid("code", "%s has its own field and shape; field, poly and transposed are for a matrix", c.Name)
+func read(spec api.Code) (paste.Reading, error) {
+	options, text := paste.Options{Field: spec.Field, Poly: spec.Poly, Transposed: spec.Transposed, Role: spec.Role}, sheet.Trim(textOf(spec))
+	switch {
+	case !slices.Contains([]string{"", code.Generator, code.Check, code.Parity}, spec.Role):
+		return paste.Reading{}, fault.Invalid("code.role", "write generator, check or parity, not %s", fault.Quote(spec.Role))
+	case spec.Matrix.Rows != nil:
+		return fromRows(spec, options)
+	case textOf(spec) == "":
+		return paste.Reading{}, fault.Invalid("code", `give a code: a name such as "rm(2,4)", or a matrix`)
 	}
-	return c, err
+	found, err := product.Read(textOf(spec))
+	switch {
+	case err != nil:
+		return paste.Reading{}, err
+	case found != nil:
+		understood := fmt.Sprintf("%s: %d objects on %d servers", found.Form, found.Code.K(), found.Code.N())
+		return paste.Reading{Code: found.Code, Understood: understood, Notes: found.Notes}, refuseMatrixOptions(spec, found.Code, found.Form)
+	case isNamed(spec):
+		return fromName(spec, text)
+	}
+	return paste.Read(textOf(spec), options)
 }
 
-func fromRows(spec api.Code) (*code.Code, error) {
+func fromName(spec api.Code, text string) (paste.Reading, error) {
+	name, err := family.ParseName(text)
+	if err != nil {
+		return paste.Reading{}, err
+	}
+	c, err := name.Build()
+	other := otherReading(text, name)
+	if err != nil {
+		refusal := *fault.From(err)
+		refusal.Message += strings.Join(append([]string{""}, other...), ". ")
+		return paste.Reading{}, &refusal
+	}
+	return paste.Reading{Code: c, Notes: other}, refuseMatrixOptions(spec, c, c.Name)
+}
+
+// otherReading notes that rs(a,b) may mean length a and dimension b. Storage systems seldom have more
+// than half as much parity as data, and textbook codes seldom have a rate under a half.
+func otherReading(text string, name family.Name) []string {
+	if name.Family != "rs" || !strings.Contains(text, "(") || name.Args[1] >= name.Args[0] || 2*name.Args[1] <= name.Args[0] {
+		return nil
+	}
+	data, parity := name.Args[0], name.Args[1]
+	return []string{fmt.Sprintf("%s is %d data and %d parity columns, the same as %[2]d+%[3]d. For length %[2]d and dimension %[3]d, write mds(%[2]d,%[3]d).", name, data, parity)}
+}
+
+func refuseMatrixOptions(spec api.Code, c *code.Code, what string) error {
+	if spec.Transposed || spec.Field != 0 && spec.Field != c.Field.Q || spec.Poly != 0 && spec.Poly != c.Field.Poly || !isGenerator(spec) {
+		return fault.Invalid("code", "%s has its own field and shape; field, poly, transposed and role are for a matrix", what)
+	}
+	return nil
+}
+
+func isGenerator(spec api.Code) bool { return spec.Role == "" || spec.Role == code.Generator }
+
+func fromRows(spec api.Code, options paste.Options) (paste.Reading, error) {
 	given := spec.Matrix.Rows
 	if len(given) == 0 || len(given[0]) == 0 {
-		return nil, fault.Invalid("code.matrix", "the matrix is empty; give one row for each object")
+		return paste.Reading{}, fault.Invalid("code.matrix", "the matrix is empty; give one row for each object")
 	}
 	f, err := field.New(cmp.Or(spec.Field, 2), spec.Poly)
 	if err != nil {
-		return nil, err
+		return paste.Reading{}, err
 	}
 	rows := make([][]byte, len(given))
 	for i, row := range given {
 		if len(row) != len(given[0]) {
-			return nil, fault.Invalid("code.matrix", "row %d has %d entries, and row 1 has %d", i+1, len(row), len(given[0]))
+			return paste.Reading{}, fault.Invalid("code.matrix", "row %d has %d entries, and row 1 has %d", i+1, len(row), len(given[0]))
 		}
 		rows[i] = make([]byte, len(row))
 		for j, entry := range row {
 			switch {
 			case entry > 1 && spec.Field == 0:
-				return nil, fault.Invalid("code.field", "row %d, column %d holds %d, so give the field, such as 3 or 256", i+1, j+1, entry)
+				return paste.Reading{}, fault.Invalid("code.field", "row %d, column %d holds %d, so give the field, such as 3 or 256", i+1, j+1, entry)
 			case entry < 0 || entry >= f.Q:
-				return nil, fault.Invalid("code.matrix", "row %d, column %d holds %d, which is not an element of GF(%d); use 0 to %d", i+1, j+1, entry, f.Q, f.Q-1)
+				return paste.Reading{}, fault.Invalid("code.matrix", "row %d, column %d holds %d, which is not an element of GF(%d); use 0 to %d", i+1, j+1, entry, f.Q, f.Q-1)
 			}
 			rows[i][j] = byte(entry)
 		}
 	}
-	if spec.Transposed {
-		rows = code.Transpose(rows)
-	}
-	var placement []int
-	if spec.Placement != nil {
-		// The real placement follows, and may need far fewer servers than there are columns.
-		placement = make([]int, len(rows[0]))
-	}
-	return code.New(f, rows, placement)
+	return paste.FromRows(f, rows, options, spec.Placement != nil)
 }
 
 // place moves the columns. A family's name stands for one column on each server, so it is dropped. Its hints still hold.
@@ -119,7 +154,7 @@ func place(c *code.Code, servers []int) error {
 
 // ReedMuller returns the parameters of a plain rm(r,m), without building its matrix.
 func ReedMuller(spec api.Code) (rm.Code, bool) {
-	if !isNamed(spec) || spec.Placement != nil || spec.Field > 2 || spec.Transposed {
+	if !isNamed(spec) || spec.Placement != nil || spec.Field > 2 || spec.Transposed || !isGenerator(spec) {
 		return rm.Code{}, false
 	}
 	name, err := family.ParseName(strings.TrimSpace(textOf(spec)))
