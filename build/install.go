@@ -28,12 +28,17 @@ func installPackages() error {
 	return os.WriteFile(stamp, nil, 0o666)
 }
 
-// installBundled fetches the one npm package that goes into dist/, if it is missing.
+// bundledPackages lists the npm packages that go into dist/.
+func bundledPackages() []string { return []string{"morphdom", "read-excel-file", "fflate", "saxen"} }
+
+// installBundled fetches those, if any is missing.
 func installBundled() error {
-	if _, err := os.Stat("node_modules/morphdom"); err == nil {
-		return nil
+	for _, name := range bundledPackages() {
+		if _, err := os.Stat("node_modules/" + name); err != nil {
+			return installPackages()
+		}
 	}
-	return installPackages()
+	return nil
 }
 
 // tool is a program that tests need, under any of some names, and the Debian packages that provide it.

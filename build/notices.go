@@ -9,13 +9,16 @@ import (
 )
 
 // licenceNotices gathers the licence of everything that dist/ holds: Go, the modules linked into
-// the wasm and the command, and morphdom.
+// the wasm and the command, and the npm packages of the hosts.
 func licenceNotices() (string, error) {
 	root, err := output(nil, "go", "env", "GOROOT")
 	if err != nil {
 		return "", err
 	}
-	parts := []string{"morphdom\tnode_modules/morphdom"}
+	var parts []string
+	for _, name := range bundledPackages() {
+		parts = append(parts, name+"\tnode_modules/"+name)
+	}
 	for target, env := range map[string][]string{"./wasm": wasmTarget(), "./cmd/srr": nil} {
 		modules, err := output(env, "go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Dir}}{{end}}{{end}}", target)
 		if err != nil {

@@ -23,16 +23,17 @@ type event struct {
 	App  int    `json:"app"`
 	Kind string `json:"kind"`
 
-	Page     bool              `json:"page"`
-	Address  string            `json:"address"`
-	Paused   bool              `json:"paused"`
-	Width    int               `json:"width"`
-	Fragment *string           `json:"fragment"`
-	Settings map[string]string `json:"settings"`
-	Action   model.Action      `json:"action"`
-	Job      model.Job         `json:"job"`
-	Progress float64           `json:"progress"`
-	Notice   string            `json:"notice"`
+	Page         bool              `json:"page"`
+	Address      string            `json:"address"`
+	Paused       bool              `json:"paused"`
+	DecimalComma bool              `json:"decimalComma"`
+	Width        int               `json:"width"`
+	Fragment     *string           `json:"fragment"`
+	Settings     map[string]string `json:"settings"`
+	Action       model.Action      `json:"action"`
+	Job          model.Job         `json:"job"`
+	Progress     float64           `json:"progress"`
+	Notice       string            `json:"notice"`
 }
 
 type reply struct {
@@ -65,7 +66,7 @@ func (a *Apps) Handle(message string) (out string) {
 	}
 	if e.Kind == "open" {
 		a.models[e.App] = model.New(e.Page, e.Address)
-		a.models[e.App].Paused = e.Paused
+		a.models[e.App].Paused, a.models[e.App].DecimalComma = e.Paused, e.DecimalComma
 	}
 	m := a.models[e.App]
 	r := reply{Effect: apply(m, e, body), Jobs: []model.Job{}}

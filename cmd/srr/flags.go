@@ -2,18 +2,13 @@ package main
 
 import (
 	"cmp"
-	"errors"
-	"io"
-	"io/fs"
 	"os"
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/contract/saved"
 	"github.com/srr/srr/internal/ground/fault"
-	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/read/shorthand"
-	"github.com/srr/srr/internal/read/textfile"
 )
 
 // readingFlags say how to read a matrix.
@@ -50,44 +45,6 @@ type serverFlags struct {
 type systemFlags struct {
 	codeFlags
 	serverFlags
-}
-
-// open returns a file, or standard input for "-", as UTF-8.
-func (t *terminal) open(field, path string) (text io.Reader, done func(), err error) {
-	source, done := t.in, func() {}
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, nil, fileError(field, path, err)
-		}
-		source, done = file, func() { _ = file.Close() }
-	}
-	return textfile.Decode(source, func() { t.progress.note(path + " is not UTF-8, so it is read as Windows-1252") }), done, nil
-}
-
-func fileError(field, path string, err error) error {
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		return fault.Invalid(field, "cannot use %s: %v", path, cause.Err)
-	}
-	return err
-}
-
-func (t *terminal) readFile(field, path string) (string, error) {
-	source, done, err := t.open(field, path)
-	if err != nil {
-		return "", err
-	}
-	defer done()
-	text, err := io.ReadAll(io.LimitReader(source, limit.RequestBytes.Max()+1))
-	switch {
-	case err != nil:
-		return "", fileError(field, path, err)
-	case len(text) == 0:
-		return "", fault.Invalid(field, "%s is empty", path)
-	case int64(len(text)) > limit.RequestBytes.Max():
-		return "", limit.RequestBytes.Row().Exceeded(field, path)
-	}
-	return string(text), nil
 }
 
 func (f codeFlags) read(t *terminal) (api.Code, error) {

@@ -21,12 +21,14 @@ import (
 )
 
 type commands struct {
-	JSON  bool `help:"Print the answer as JSON."`
-	Quiet bool `short:"q" help:"Show no progress and no notes."`
+	JSON     bool   `help:"Print the answer as JSON."`
+	Quiet    bool   `short:"q" help:"Show no progress and no notes."`
+	Encoding string `placeholder:"NAME" help:"The encoding of files that are not Unicode, such as windows-1251, windows-1250, shift_jis, gbk, big5 or euc-kr."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Check      checkCommand      `cmd:"" help:"Say whether a demand can be served, and prove it."`
+	Scenarios  scenariosCommand  `cmd:"" help:"Check each demand of a table."`
 	Maximize   maximizeCommand   `cmd:"" help:"Find the largest weighted sum of rates."`
 	Bounds     boundsCommand     `cmd:"" help:"Show the simplices inside and around the region."`
 	Region     regionCommand     `cmd:"" help:"Compute the region as a polytope, or export it."`
@@ -46,6 +48,7 @@ type terminal struct {
 	in       io.Reader
 	out      io.Writer
 	json     bool
+	encoding string
 	engine   core.Engine
 	progress *progress
 }
@@ -79,7 +82,7 @@ func run(args []string) int {
 		fmt.Fprintf(os.Stderr, "srr: %v; see srr --help\n", err)
 		return 2
 	}
-	t := &terminal{in: os.Stdin, out: os.Stdout, json: cli.JSON, progress: newProgress(os.Stderr, cli.Quiet)}
+	t := &terminal{in: os.Stdin, out: os.Stdout, json: cli.JSON, encoding: cli.Encoding, progress: newProgress(os.Stderr, cli.Quiet)}
 	t.engine.Progress = t.progress.steps
 	err = command.Run(t)
 	t.progress.clear()

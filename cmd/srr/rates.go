@@ -13,9 +13,9 @@ import (
 
 type checkCommand struct {
 	Demand    string `short:"d" placeholder:"RATES" help:"A rate for each object, as in 1,2,0,0, or by name, as in a1=2,a12=3/2."`
-	Demands   string `placeholder:"FILE" help:"A CSV table: a column for each object, a row for each scenario."`
-	Decimal   string `enum:"auto,point,comma" default:"auto" placeholder:"MARK" help:"The table's decimal mark: point or comma."`
+	Demands   string `placeholder:"FILE" help:"A CSV or .xlsx table of demands, as for scenarios."`
 	Objective string `placeholder:"NAME" help:"balance (spare the busiest server; the default) or cost (fewest reads)."`
+	tableFlags
 	saveFlags
 	systemFlags
 }
@@ -41,7 +41,7 @@ func (c checkCommand) Run(t *terminal) error {
 	}
 	request := api.CheckRequest{System: system, Demand: demand, Objective: c.Objective}
 	if c.Demands != "" {
-		return c.checkTable(t, request, code)
+		return c.stream(t, "demands", c.Demands, request, code)
 	}
 	return answerAndSave(t, c.saveFlags, request, func(a *api.CheckAnswer) string { return report.Check(code, a) })
 }

@@ -88,6 +88,7 @@ func (c hypergraphCommand) Run(t *terminal) error {
 	if err != nil {
 		return err
 	}
+	t.showNotes(graph)
 	return c.write(t, export.Dot(graph))
 }
 
@@ -96,8 +97,9 @@ type regionCommand struct {
 	Held     string `placeholder:"RATES" help:"Rates of the other objects. The default is 0."`
 	Vertices bool   `help:"List the vertices even on many axes."`
 	Volume   bool   `help:"Compute the volume even on many axes."`
-	Format   string `placeholder:"NAME" help:"Export as svg, tikz, latex, ine, ext or csv."`
+	Format   string `placeholder:"NAME" help:"Export as svg, tikz, latex, ine, ext, csv, or excel for CSV that Excel opens rightly."`
 	Demand   string `short:"d" placeholder:"RATES" help:"A point to mark in a figure."`
+	decimalFlags
 	outputFlags
 	saveFlags
 	systemFlags
@@ -125,7 +127,7 @@ func (c regionCommand) Run(t *terminal) error {
 	if c.Save != "" {
 		return fault.Invalid("save", "an export cannot be verified; use --save without --format and --output")
 	}
-	file, err := core.Ask(&t.engine, api.ExportRequest{RegionRequest: request, Format: format, Demand: demand})
+	file, err := core.Ask(&t.engine, api.ExportRequest{RegionRequest: request, Format: format, Demand: demand, Decimal: c.mark()})
 	if err != nil {
 		return err
 	}

@@ -12,10 +12,74 @@ import (
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/read/demands"
 	"github.com/srr/srr/internal/read/sheet"
+	"github.com/srr/srr/internal/render/export"
 	"github.com/srr/srr/internal/render/words"
 )
 
-// tableRow is the JSON line for one scenario: its answer, or its error.
+type decimalFlags struct {
+	Decimal string `enum:"auto,point,comma" default:"auto" placeholder:"MARK" help:"The decimal mark of a table, and of CSV for Excel: point or comma."`
+}
+
+func (f decimalFlags) mark() string {
+	if f.Decimal == "auto" {
+		return ""
+	}
+	return f.Decimal
+}
+
+type tableFlags struct {
+	decimalFlags
+	Excel bool `help:"Write the table's results as CSV that Excel opens rightly."`
+}
+
+func (f tableFlags) dialect() sheet.Dialect {
+	return sheet.Dialect{Excel: f.Excel, Comma: f.Decimal == "comma"}
+}
+
+type scenariosCommand struct {
+	Table string `short:"t" required:"" placeholder:"FILE" help:"A CSV or .xlsx table of demands, or - for standard input."`
+	tableFlags
+	saveFlags
+	systemFlags
+}
+
+func (scenariosCommand) Help() string {
+	return "The rows are streamed, each with its own effort. With --json or --save the table is one request, within the limits of one." +
+		examples("srr scenarios 'a | b | a+b' --table week.csv", "srr scenarios --code-file layout.csv --table week.csv --excel --save week.json")
+}
+
+func (c scenariosCommand) Run(t *terminal) error {
+	if c.Table == "-" && c.CodeFile == "-" {
+		return fault.Invalid("table", "only one file can come from standard input")
+	}
+	system, code, err := c.described(t)
+	if err != nil {
+		return err
+	}
+	if !t.json && c.Save == "" {
+		return c.stream(t, "table", c.Table, api.CheckRequest{System: system}, code)
+	}
+	text, err := t.readFile("table", c.Table)
+	if err != nil {
+		return err
+	}
+	a, err := askAndSave(t, c.saveFlags, api.ScenariosRequest{System: system, Table: text, Decimal: c.mark()})
+	if err != nil {
+		return err
+	}
+	bad := 0
+	for _, row := range a.Rows {
+		if row.Error != nil {
+			bad++
+		}
+	}
+	err = show(t, a, func(a *api.ScenariosAnswer) string {
+		return export.Scenarios(c.dialect(), a.Rows, code.ServerNames).Text
+	})
+	return cmp.Or(err, t.reportBadRows(bad, len(a.Rows)))
+}
+
+// tableRow is the JSON line of check for one scenario: its answer, or its error.
 type tableRow struct {
 	Line     int    `json:"line"`
 	Scenario string `json:"scenario,omitempty"`
@@ -23,30 +87,30 @@ type tableRow struct {
 	Error *api.Error `json:"error,omitempty"`
 }
 
-// checkTable answers each row as it is read, and holds none.
-func (c checkCommand) checkTable(t *terminal, request api.CheckRequest, code *api.DescribeAnswer) error {
-	source, done, err := t.open("demands", c.Demands)
+// stream answers each row as it is read, and holds none.
+func (f tableFlags) stream(t *terminal, field, path string, request api.CheckRequest, code *api.DescribeAnswer) error {
+	source, done, err := t.open(field, path)
 	if err != nil {
 		return err
 	}
 	defer done()
-	table, err := demands.Open(source, code.Objects, map[string]byte{"point": '.', "comma": ','}[c.Decimal])
+	table, err := demands.Open(field, source, code.Objects, f.mark())
 	if err != nil {
-		return fileError("demands", c.Demands, err)
+		return fileError(field, path, err)
 	}
 	t.showNotes(code)
-	for _, note := range table.Notes {
-		t.progress.note(note)
-	}
-	rows, bad := 0, 0
+	rows, bad, noted := 0, 0, 0
 	t.engine.Progress = func(_, _ int64) { t.progress.show("%s answered", words.Count(rows, "row")) }
 	for ; ; rows++ {
 		scenario, err := table.Next()
+		for ; noted < len(table.Notes); noted++ {
+			t.progress.note(table.Notes[noted])
+		}
 		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err != nil {
-			return fileError("demands", c.Demands, err)
+			return fileError(field, path, err)
 		}
 		row := tableRow{Line: scenario.Line, Scenario: scenario.Name}
 		err = scenario.Err
@@ -62,45 +126,37 @@ func (c checkCommand) checkTable(t *terminal, request api.CheckRequest, code *ap
 			}
 			bad++
 		}
-		if t.json {
-			err = t.printJSON(row)
-		} else {
-			err = t.print(row.csv(rows+1, code.ServerNames))
-		}
-		if err != nil {
+		if err := f.printRow(t, row, rows+1, code.ServerNames); err != nil {
 			return err
 		}
 		t.progress.show("%s answered", words.Count(rows+1, "row"))
 	}
-	switch {
-	case rows == 0:
-		return fault.Invalid("demands", "the table has a header and no scenarios")
-	case bad > 0:
-		t.progress.note(fmt.Sprintf("%d of %s could not be read; see their error column", bad, words.Count(rows, "row")))
-		return errReported
+	if rows == 0 {
+		return fault.Invalid(field, "the table has a header and no scenarios")
 	}
-	return nil
+	return t.reportBadRows(bad, rows)
 }
 
-// csv writes the row with a number from 1, after the header if it is the first.
-func (r *tableRow) csv(number int, servers []string) string {
-	var lines [][]string
+// printRow takes the row's number from 1, and puts the header before the first.
+func (f tableFlags) printRow(t *terminal, row tableRow, number int, servers []string) error {
+	if t.json {
+		return t.printJSON(row)
+	}
+	line := api.Scenario{Name: cmp.Or(row.Scenario, strconv.Itoa(number)), Error: row.Error}
+	if row.Error == nil {
+		line.Verdict, line.Scale, line.Prices = row.Verdict, row.Scale, row.Prices
+	}
+	text := export.ScenarioLine(f.dialect(), line, servers)
 	if number == 1 {
-		lines = append(lines, []string{"scenario", "verdict", "scale", "scale_lower", "scale_upper", "bottleneck", "error"})
+		text = export.ScenarioHeader(f.dialect()) + text
 	}
-	line := make([]string, 7)
-	line[0] = sheet.Text(cmp.Or(r.Scenario, strconv.Itoa(number)))
-	if r.Error != nil {
-		line[1], line[6] = "error", sheet.Text(r.Error.Message)
-		return sheet.Write(append(lines, line))
+	return t.print(text)
+}
+
+func (t *terminal) reportBadRows(bad, rows int) error {
+	if bad == 0 {
+		return nil
 	}
-	line[1] = r.Verdict
-	if r.Scale != nil {
-		line[3], line[4] = r.Scale.Lower, r.Scale.Upper
-		if r.Scale.Exact() {
-			line[2] = fmt.Sprintf("%.10g", words.Float(r.Scale.Lower))
-		}
-		line[5] = sheet.Text(words.Bottleneck(r.Prices, servers))
-	}
-	return sheet.Write(append(lines, line))
+	t.progress.note(fmt.Sprintf("%d of %s could not be read; see their error column", bad, words.Count(rows, "row")))
+	return errReported
 }

@@ -56,8 +56,9 @@ type RegionAnswer struct {
 // ExportRequest asks for a region, or for the hypergraph of its axes, as a file.
 type ExportRequest struct {
 	RegionRequest
-	Format string `json:"format" enum:"svg,tikz,latex,ine,ext,csv,dot" doc:"dot is the hypergraph; the others are the region."`
-	Demand Rates  `json:"demand,omitzero" doc:"A point to mark in a figure. Unless held is given, the figure is the slice through it."`
+	Format  string `json:"format" enum:"svg,tikz,latex,ine,ext,csv,excel,dot" doc:"dot is the hypergraph; the others are the region. excel is CSV that Excel opens rightly."`
+	Demand  Rates  `json:"demand,omitzero" doc:"A point to mark in a figure. Unless held is given, the figure is the slice through it."`
+	Decimal string `json:"decimal,omitempty" enum:"point,comma" doc:"For excel: comma also divides the cells with semicolons."`
 }
 
 // ExportAnswer is a file.

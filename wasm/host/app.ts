@@ -89,7 +89,8 @@ export class App implements Client {
     this.#width = this.#root.clientWidth;
     const { page, fragment, settings } = options;
     const paused = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    this.#send({ kind: "open", page, fragment, settings, paused, width: this.#width, address: location.href.split("#")[0] });
+    const decimalComma = (1.5).toLocaleString(navigator.language).includes(",");
+    this.#send({ kind: "open", page, fragment, settings, paused, decimalComma, width: this.#width, address: location.href.split("#")[0] });
     this.#resizes.observe(this.#root);
   }
 

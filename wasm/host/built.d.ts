@@ -29,6 +29,7 @@ declare module "srr:facts" {
   export const build: string;
   export const keys: string[];
   export const requestBytes: number;
+  export const unpackedBytes: number;
   export const edgeBytes: number;
   export const edgeMemory: number;
 }

@@ -1,5 +1,5 @@
 // Turns DOM events into the actions that the views name in their data attributes.
-import { readText } from "./files.ts";
+import { type Choices, open } from "./files.ts";
 
 export interface Action {
   name: string;
@@ -7,6 +7,7 @@ export interface Action {
   value: string;
   x?: number;
   y?: number;
+  file?: object;
 }
 
 type Kind = "click" | "input" | "change" | "keys" | "drag";
@@ -26,9 +27,6 @@ export function listen(root: HTMLElement, act: (action: Action) => void): void {
     const element = find(event, kind);
     if (element) act(named(element, kind));
   };
-  const openFile = (file: File | undefined) => {
-    if (file) void readText(file).then((value) => act({ name: "file", arg: "", value }));
-  };
   root.addEventListener("click", (event) => forward(event, "click"));
   root.addEventListener("input", (event) => {
     (event.target as HTMLElement).dataset.typing = "";
@@ -37,9 +35,7 @@ export function listen(root: HTMLElement, act: (action: Action) => void): void {
   root.addEventListener("change", (event) => {
     const target = event.target as HTMLInputElement;
     delete target.dataset.typing;
-    if (target.type !== "file") return forward(event, "change");
-    openFile(target.files?.[0]);
-    target.value = "";
+    forward(event, "change");
   });
   root.addEventListener("keydown", (event) => {
     const movable = find(event, "keys");
@@ -51,16 +47,36 @@ export function listen(root: HTMLElement, act: (action: Action) => void): void {
       forward(event, "click");
     }
   });
+  listenToFiles(root, act);
+  listenToDrags(root, act);
+  holdVerdict(root);
+}
+
+/** Keeps the last file, so that it can be read again with another sheet or encoding. */
+function listenToFiles(root: HTMLElement, act: (action: Action) => void): void {
+  let last: File | undefined;
+  const read = async (event: Event, file: File | undefined, choices: Choices = {}) => {
+    const purpose = (event.target as Element).closest<HTMLElement>("[data-drop]")?.dataset.drop;
+    if (!file) return;
+    last = file;
+    const { text, ...found } = await open(file, choices);
+    if (last === file) act({ name: "file", arg: "", value: text, file: { ...found, for: purpose } });
+  };
+  root.addEventListener("change", (event) => {
+    const target = event.target as HTMLInputElement;
+    if (target.dataset.reopen) void read(event, last, { [target.dataset.reopen]: target.value });
+    if (target.type !== "file") return;
+    void read(event, target.files?.[0]);
+    target.value = "";
+  });
   root.addEventListener("dragover", (event) => {
     if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
   });
   root.addEventListener("drop", (event) => {
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    openFile(event.dataTransfer.files[0]);
+    void read(event, event.dataTransfer.files[0]);
   });
-  listenToDrags(root, act);
-  holdVerdict(root);
 }
 
 /** Keeps the verdict at its height while a pointer is down, so that nothing moves under a drag. */

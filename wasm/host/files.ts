@@ -1,5 +1,6 @@
 // Files and the clipboard.
 import { requestBytes } from "srr:facts";
+import { TooLarge, isWorkbook, readSheets } from "./workbook.ts";
 
 export interface Download {
   name: string;
@@ -8,16 +9,41 @@ export interface Download {
   text: string;
 }
 
-/** Decodes UTF-8 or UTF-16, and otherwise Windows-1252. It reads just past the limit, for the engine to refuse. */
-export async function readText(file: File): Promise<string> {
-  const bytes = new Uint8Array(await file.slice(0, requestBytes + 2).arrayBuffer());
+/** What the user chose for a file that leaves it open. */
+export interface Choices {
+  encoding?: string;
+  sheet?: string;
+}
+
+export interface Opened extends Choices {
+  text: string;
+  sheets?: string[];
+  problem?: string;
+}
+
+/** Decodes UTF-8 or UTF-16, and otherwise the chosen encoding. */
+function decode(bytes: Uint8Array, encoding = "windows-1252"): Opened {
   const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return new TextDecoder("utf-16le").decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return new TextDecoder("utf-16be").decode(bytes);
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return { text: new TextDecoder("utf-16le").decode(bytes) };
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return { text: new TextDecoder("utf-16be").decode(bytes) };
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    return { text: new TextDecoder(encoding).decode(bytes), encoding };
+  }
+}
+
+/** Reads text or a workbook. It reads just past the limit, for the engine to refuse. */
+export async function open(file: File, choices: Choices): Promise<Opened> {
+  try {
+    const bytes = new Uint8Array(await file.slice(0, requestBytes + 2).arrayBuffer());
+    if (!isWorkbook(bytes)) return decode(bytes, choices.encoding);
+    const sheets = await readSheets(bytes);
+    const chosen = sheets.find(({ name }) => name === choices.sheet) ?? sheets[0];
+    return chosen ? { text: chosen.text, sheet: chosen.name, sheets: sheets.map(({ name }) => name) } : { text: "", problem: "The workbook is empty." };
+  } catch (cause) {
+    const unreadable = `${file.name} cannot be read. It may be damaged, locked, or an .xls or .ods, so save it as .xlsx or CSV. (${String(cause)})`;
+    return { text: "", problem: cause instanceof TooLarge ? cause.message : unreadable };
   }
 }
 

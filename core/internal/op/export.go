@@ -1,6 +1,7 @@
 package op
 
 import (
+	"cmp"
 	"math/big"
 
 	"github.com/srr/srr/core/api"
@@ -12,7 +13,8 @@ import (
 
 func (s Session) export(r api.ExportRequest) (*api.ExportAnswer, error) {
 	format, err := readChoice("format", r.Format, export.Formats()...)
-	if err != nil {
+	decimal, decimalErr := readChoice("decimal", r.Decimal, "point", "comma")
+	if err := cmp.Or(err, decimalErr); err != nil {
 		return nil, err
 	}
 	if format == "dot" {
@@ -49,9 +51,9 @@ func (s Session) export(r api.ExportRequest) (*api.ExportAnswer, error) {
 	if err != nil {
 		return nil, err
 	}
-	plot := figure.Plot{Region: found, Title: y.Code.Name, Simplices: true, Legend: true}
+	plot := figure.Plot{Region: found, Title: y.Code.Name, Simplices: true, Legend: true, Notes: y.notes}
 	if demand != nil {
 		plot.Demand = each(found.Axes, func(axis int) float64 { return exact.Float(demand[axis-1]) })
 	}
-	return export.Region(format, plot), nil
+	return export.Region(format, plot, decimal == "comma"), nil
 }

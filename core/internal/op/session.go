@@ -113,6 +113,8 @@ func (s Session) dispatch(request any) (any, error) {
 	switch r := request.(type) {
 	case api.CheckRequest:
 		return s.check(r)
+	case api.ScenariosRequest:
+		return s.scenarios(r)
 	case api.MaximizeRequest:
 		return s.maximize(r)
 	case api.VerifyRequest:

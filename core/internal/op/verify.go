@@ -87,6 +87,12 @@ func (s Session) audit(audit *verify.Audit, request any) error {
 			audit.Maximize(y.audited(), weights)
 		}
 		return err
+	case api.ScenariosRequest:
+		q, err := s.readScenarios(r)
+		if err == nil {
+			audit.Scenarios(q.audited(), q.rows)
+		}
+		return err
 	case api.BoundsRequest:
 		return s.auditBounds(audit, r)
 	case api.HypergraphRequest:
@@ -104,7 +110,7 @@ func (s Session) audit(audit *verify.Audit, request any) error {
 	case api.PlanRequest:
 		return s.auditPlan(audit, r)
 	}
-	return fault.Invalid("op", "verify audits the answers of check, maximize, bounds, hypergraph, region and plan")
+	return fault.Invalid("op", "verify audits the answers of check, scenarios, maximize, bounds, hypergraph, region and plan")
 }
 
 func (s Session) auditBounds(audit *verify.Audit, r api.BoundsRequest) error {

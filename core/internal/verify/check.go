@@ -26,13 +26,13 @@ func (a *Audit) Check(s System, demand []*big.Rat) {
 	} else if verdict != api.Unachievable {
 		y.fail("the answer claims nothing: it has no scale, and its verdict is neither achievable nor unachievable")
 	}
-	y.checkServed(demand, lower)
-	y.checkBound(demand, upper, verdict == api.Unachievable)
+	y.checkServed(answer, demand, lower)
+	y.checkBound(answer, demand, upper, verdict == api.Unachievable)
 }
 
 // checkServed checks the allocations. They serve min(1, lower) × demand, and the balanced one still
 // fits when stretched to lower × demand. Without a lower end, they serve some part of the demand.
-func (y *system) checkServed(demand []*big.Rat, lower *big.Rat) {
+func (y *system) checkServed(answer *claim, demand []*big.Rat, lower *big.Rat) {
 	carry := func(allocation *claim, stretch *big.Rat) (served, loads []*big.Rat) {
 		served, loads = y.allocation(allocation, stretch)
 		if lower != nil {
@@ -42,7 +42,7 @@ func (y *system) checkServed(demand []*big.Rat, lower *big.Rat) {
 		}
 		return served, loads
 	}
-	stretch, cost := exact.Int(1), y.answer.field("cost")
+	stretch, cost := exact.Int(1), answer.field("cost")
 	if lower != nil {
 		stretch = exact.Max(lower, stretch)
 	}
@@ -50,8 +50,8 @@ func (y *system) checkServed(demand []*big.Rat, lower *big.Rat) {
 		carry(cost.field("balanced"), stretch)
 		stretch = exact.Int(1)
 	}
-	served, loads := carry(y.answer.field("allocation"), stretch)
-	y.answer.field("loads").equalsAll(loads)
+	served, loads := carry(answer.field("allocation"), stretch)
+	answer.field("loads").equalsAll(loads)
 	if cost.given() {
 		y.checkReads(cost, served, loads)
 	}
@@ -75,15 +75,15 @@ func (y *system) checkReads(cost *claim, rates, loads []*big.Rat) {
 }
 
 // checkBound checks the prices and the limit, against the scale's upper end if there is one.
-func (y *system) checkBound(demand []*big.Rat, upper *big.Rat, tooMuch bool) {
-	claimed := y.answer.field("prices")
+func (y *system) checkBound(answer *claim, demand []*big.Rat, upper *big.Rat, tooMuch bool) {
+	claimed := answer.field("prices")
 	prices := claimed.numbers()
 	var worth *big.Rat
 	if claimed.given() || upper != nil || tooMuch {
 		worth = y.worth(prices)
 	}
 	// A limit that the prices prove has the cost of every object, which spares finding them again.
-	if limit := y.answer.field("limit"); limit.given() && y.checkLimit(limit, demand, upper, tooMuch, prices, worth) {
+	if limit := answer.field("limit"); limit.given() && y.checkLimit(limit, demand, upper, tooMuch, prices, worth) {
 		return
 	}
 	switch {

@@ -25,6 +25,7 @@ func All() []Operation {
 	return []Operation{
 		operation(api.CheckRequest{}, "Whether a demand can be served, with its headroom, allocation and proof."),
 		operation(api.MaximizeRequest{}, "The largest weighted sum of rates."),
+		operation(api.ScenariosRequest{}, "The verdict and headroom of each demand in a table."),
 		operation(api.VerifyRequest{}, "Whether everything that an answer claims is true, checked apart from the solver."),
 		operation(api.BoundsRequest{}, "The simplices inside and around the region, and the paper's closed forms."),
 		operation(api.RegionRequest{}, "The region as a polytope."),

@@ -20,9 +20,9 @@ const Version = "1"
 // Keys lists the settings, in the order in which they are written.
 func Keys() []string {
 	return []string{
-		"code", "field", "poly", "transposed", "placement", "demand", "capacity", "failed", "max-set-size", "objective", "effort",
+		"code", "field", "poly", "transposed", "role", "placement", "demand", "capacity", "failed", "max-set-size", "objective", "effort",
 		"view", "axes", "overlay", "turn", "object", "set", "message", "flips", "erased",
-		"servers", "popularity", "zipf", "objects", "compare", "step", "theme", "lock",
+		"servers", "popularity", "zipf", "objects", "compare", "step", "theme", "lock", "table", "decimal",
 	}
 }
 

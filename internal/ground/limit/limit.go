@@ -36,6 +36,9 @@ const (
 	PlanServers
 	PlanCodes
 	RowBytes
+	TableCells
+	Scenarios
+	UnpackedBytes
 	LinkBytes
 	EdgeBytes
 	EdgeMemory
@@ -76,6 +79,9 @@ func (l Limit) Row() Row {
 		PlanServers:      {"planServers", 256, "servers to plan for"},
 		PlanCodes:        {"planCodes", 8, "codes to compare"},
 		RowBytes:         {"rowBytes", 1 << 20, "bytes in a row of a demand table"},
+		TableCells:       {"tableCells", 1_000_000, "numbers of a table that are held at once"},
+		Scenarios:        {"scenarios", 10_000, "scenarios in one answer"},
+		UnpackedBytes:    {"unpackedBytes", 1 << 26, "bytes of a workbook, unpacked"},
 		LinkBytes:        {"linkBytes", 2 << 20, "bytes in a link"},
 		EdgeBytes:        {"edgeBytes", 1 << 20, "bytes in the body of an HTTP request"},
 		EdgeMemory:       {"edgeMemory", 96 << 20, "bytes of engine memory in the edge worker"},

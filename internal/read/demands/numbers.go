@@ -1,8 +1,9 @@
 package demands
 
 import (
-	"regexp"
+	"cmp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/ground/exact"
@@ -14,19 +15,45 @@ type numbers struct {
 	mark      byte // the decimal mark, once known
 	stated    bool
 	delimiter rune
+	unit      string
 }
 
-var (
-	// grouped matches thousands set off by one kind of mark, and any decimals after them.
-	grouped = regexp.MustCompile(`^\+?[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d*)?|(?:\.\d{3})+(?:,\d*)?|(?:[ '’\x{a0}\x{202f}]\d{3})+(?:[.,]\d*)?)$`)
-	spacing = strings.NewReplacer(" ", "", "'", "", "’", "", "\u00a0", "", "\u202f", "")
-)
+var spacing = strings.NewReplacer(" ", "", "'", "", "’", "", "\u00a0", "", "\u202f", "")
 
-func (n *numbers) read(text string) (api.Number, error) {
-	if text == "" {
-		return "", fault.Invalid(inField, "the cell is empty; write 0 for no demand")
+// hasThousands reports groups of three digits set off by one kind of mark, and any decimals after them.
+func hasThousands(text string) bool {
+	text = strings.TrimPrefix(text, "+")
+	rest := strings.TrimLeft(text, "0123456789")
+	if lead := len(text) - len(rest); lead < 1 || lead > 3 || text[0] == '0' || rest == "" {
+		return false
 	}
-	plain, isGrouped := text, len(text) > 4 && grouped.MatchString(text)
+	_, size := utf8.DecodeRuneInString(rest)
+	mark, groups := rest[:size], 0
+	for ; strings.HasPrefix(rest, mark) && len(rest) >= size+3 && isDigits(rest[size:size+3]); groups++ {
+		rest = rest[size+3:]
+	}
+	decimals := rest == "" || strings.ContainsAny(rest[:1], ".,") && rest[:1] != mark && (len(rest) == 1 || isDigits(rest[1:]))
+	return groups > 0 && decimals && (mark == "." || mark == "," || spacing.Replace(mark) == "")
+}
+
+// use requires every rate that has a unit to have the same one.
+func (n *numbers) use(unit string) error {
+	if unit != "" && n.unit != "" && unit != n.unit {
+		return fault.Invalid("", "this is in %s, and earlier rates are in %s; write them all in one unit", unit, n.unit)
+	}
+	n.unit = cmp.Or(n.unit, unit)
+	return nil
+}
+
+func (n *numbers) read(cell string) (api.Number, error) {
+	if cell == "" {
+		return "", fault.Invalid("", "the cell is empty; write 0 for no demand")
+	}
+	text, exponent, unit := cutUnit(cell)
+	if err := n.use(unit); err != nil {
+		return "", err
+	}
+	plain, isGrouped := text, len(text) > 4 && hasThousands(text)
 	if isGrouped {
 		plain = spacing.Replace(text)
 	}
@@ -37,10 +64,10 @@ func (n *numbers) read(text string) (api.Number, error) {
 			mark = '.' + ',' - last
 		case isGrouped && plain == text && strings.IndexAny(plain, ".,") == at:
 			if mark = n.settle(last); mark == 0 {
-				return "", fault.Invalid(inField, "%s could be a decimal or thousands; say which mark is the decimal one with --decimal point or --decimal comma", fault.Quote(text))
+				return "", fault.Invalid("", "%s could be a decimal or thousands; say which mark is the decimal one, by setting decimal to point or comma", fault.Quote(text))
 			}
 		case n.stated && mark != n.mark:
-			return "", fault.Invalid(inField, "%s does not have the decimal mark %q", fault.Quote(text), n.mark)
+			return "", fault.Invalid("", "%s does not have the decimal mark %q", fault.Quote(text), n.mark)
 		default:
 			n.mark = mark
 		}
@@ -49,7 +76,8 @@ func (n *numbers) read(text string) (api.Number, error) {
 		}
 		plain = strings.Replace(plain, ",", ".", 1)
 	}
-	if _, err := exact.ParseRate(inField, plain); err != nil {
+	plain += exponent
+	if _, err := exact.ParseRate("", plain); err != nil {
 		refusal := *fault.From(err)
 		refusal.Message = strings.Replace(refusal.Message, fault.Quote(plain), fault.Quote(text), 1)
 		return "", &refusal

@@ -1,8 +1,10 @@
-// Package demands streams a table with a column for each object and a row for each scenario.
+// Package demands reads a table of scenarios. A wide one has a column for each object and a row for
+// each scenario, and is streamed. A long one has a column that names the object, and is gathered first.
 package demands
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -13,9 +15,7 @@ import (
 	"github.com/srr/srr/internal/read/sheet"
 )
 
-const inField = "demands"
-
-// Scenario is one row. Err is set if it cannot be read.
+// Scenario is one demand. Err is set if it cannot be read.
 type Scenario struct {
 	Line   int
 	Name   string
@@ -25,16 +25,19 @@ type Scenario struct {
 
 // Table reads scenarios one at a time.
 type Table struct {
-	// Notes says what had to be assumed about the columns.
+	// Notes says what was assumed or skipped. It may grow as the table is read.
 	Notes []string
 
+	field   string
 	rows    *sheet.Reader
-	objects []string
+	ahead   []line
+	objects objects
+	numbers numbers
 	columns []int // by position: an object, or label or unused
 	header  sheet.Row
-	pending []Scenario
-	first   sheet.Row
-	numbers numbers
+	// pending comes before the rows that are still to be read.
+	pending []func() Scenario
+	titles  []sheet.Row
 }
 
 const (
@@ -42,33 +45,80 @@ const (
 	unused = -2
 )
 
-// Open reads up to the first scenario. decimal is '.' or ',' to settle the decimal mark, or 0.
-func Open(source io.Reader, objects []string, decimal byte) (*Table, error) {
-	t := &Table{rows: sheet.NewReader(inField, &bounded{source: source}), objects: objects}
-	t.numbers = numbers{mark: decimal, stated: decimal != 0, delimiter: t.rows.Delimiter}
+// line is a row, or why there is none.
+type line struct {
+	sheet.Row
+	err error
+}
+
+// Open reads up to the first scenario. decimal is "point" or "comma" to settle the decimal mark.
+// field names the input in errors.
+func Open(field string, source io.Reader, names []string, decimal string) (*Table, error) {
+	t := &Table{field: field, rows: sheet.NewReader(field, &bounded{field: field, source: source}), objects: newObjects(names)}
+	mark := map[string]byte{"point": '.', "comma": ','}[decimal]
+	t.numbers = numbers{mark: mark, stated: mark != 0, delimiter: t.rows.Delimiter}
 	const mostTitles = 50
-	var above sheet.Row
 	for range mostTitles {
-		row, err := t.rows.Next()
-		if errors.Is(err, io.EOF) {
+		first := t.look(0)
+		if errors.Is(first.err, io.EOF) {
 			break
 		}
-		if err != nil {
-			return nil, err
+		if first.err != nil {
+			return nil, first.err
 		}
-		if matched, err := t.takeHeader(row); matched || err != nil {
-			return t, err
-		}
-		if t.isScenario(row) {
-			return t, t.takeInOrder(above, row)
+		for _, form := range []func(sheet.Row) (bool, error){t.takeNamed, t.takeLong, t.takeDecorated, t.takeNumbered, t.takeInOrder} {
+			if taken, err := form(first.Row); taken || err != nil {
+				t.noteTitles()
+				return t, err
+			}
 		}
 		// A row that is partly numbers is a broken scenario, and must not vanish as a title.
-		if 2*count(row, looksNumeric) > len(row) || len(row) == len(objects) && (looksNumeric(row[0]) || sheet.IsError(row[0].Text)) {
-			t.pending = append(t.pending, Scenario{Line: row[0].Line, Err: t.wrongLength(row, len(objects))})
+		if row := t.take().Row; 2*count(row, isRate) > len(row) || len(row) == len(names) && (isRate(row[0]) || sheet.IsError(row[0].Text)) {
+			t.pending = append(t.pending, func() Scenario { return Scenario{Line: row[0].Line, Err: t.wrongLength(row, len(names))} })
+		} else {
+			t.titles = append(t.titles, row)
 		}
-		above = row
 	}
-	return nil, fault.Invalid(inField, "found no header with the names of the objects (%s), and no row of %d numbers", examples(objects), len(objects))
+	return nil, fault.Invalid(field, "found no header with the names of the objects (%s), and no row of %d numbers", examples(names), len(names))
+}
+
+// look returns a row that has not been taken yet, leaving out comments and the lines that Markdown draws.
+func (t *Table) look(i int) line {
+	for len(t.ahead) <= i {
+		row, err := t.rows.Next()
+		if err != nil || !isRemark(row) {
+			t.ahead = append(t.ahead, line{row, err})
+		}
+	}
+	return t.ahead[i]
+}
+
+func (t *Table) take() line {
+	first := t.look(0)
+	t.ahead = slices.Delete(t.ahead, 0, 1)
+	return first
+}
+
+func isRemark(row sheet.Row) bool {
+	text := row[0].Text
+	return len(row) == 1 && (strings.HasPrefix(text, "#") && !sheet.IsError(text) || strings.HasPrefix(text, "```")) ||
+		len(row) > 1 && count(row, func(c sheet.Cell) bool { return c.Text == "" || len(c.Text) > 2 && strings.Trim(c.Text, "-:") == "" }) == len(row)
+}
+
+// mostNotes keeps a long table with many totals from filling the memory.
+const mostNotes = 20
+
+func (t *Table) note(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); len(t.Notes) < mostNotes && !slices.Contains(t.Notes, text) {
+		t.Notes = append(t.Notes, text)
+	}
+}
+
+func (t *Table) noteTitles() {
+	for _, row := range t.titles {
+		first := slices.IndexFunc(row, func(c sheet.Cell) bool { return c.Text != "" })
+		t.note("Skipped as no part of the table: line %d, %s.", row[0].Line, fault.Quote(row[first].Text))
+	}
 }
 
 func examples(names []string) string {
@@ -87,74 +137,92 @@ func count(row sheet.Row, test func(sheet.Cell) bool) (n int) {
 	return n
 }
 
-func looksNumeric(c sheet.Cell) bool {
-	return strings.ContainsAny(c.Text, "0123456789") && strings.Trim(c.Text, "0123456789.,/eE+-−' \u00a0\u202f") == "" && c.Text[0]|0x20 != 'e'
+// cellAt gives an empty cell past the end of a row.
+func cellAt(row sheet.Row, at int) sheet.Cell {
+	if at < len(row) {
+		return row[at]
+	}
+	if len(row) == 0 {
+		return sheet.Cell{}
+	}
+	return sheet.Cell{Line: row[0].Line, Column: row[len(row)-1].Column}
 }
 
-func failAt(c sheet.Cell, format string, args ...any) error {
-	return fault.Invalid(inField, format, args...).At(c.Line, c.Column)
+func (t *Table) failAt(c sheet.Cell, format string, args ...any) error {
+	return fault.Invalid(t.field, format, args...).At(c.Line, c.Column)
 }
 
 func (t *Table) wrongLength(row sheet.Row, want int) error {
-	return failAt(row[0], "this row should have %d cells, each object's with a number such as 2, 0.25 or 3/2", want)
+	return t.failAt(row[0], "this row should have %d cells, each object's with a number such as 2, 0.25 or 3/2", want)
 }
 
 // Next returns the next scenario, or io.EOF.
 func (t *Table) Next() (Scenario, error) {
 	if len(t.pending) > 0 {
-		broken := t.pending[0]
+		first := t.pending[0]
 		t.pending = t.pending[1:]
-		return broken, nil
+		return first(), nil
 	}
-	for row := t.first; ; row = nil {
-		if t.first = nil; row == nil {
-			var err error
-			row, err = t.rows.Next()
-			if broken, ok := errors.AsType[*fault.Error](err); ok && broken.Code == fault.InvalidInput {
-				return Scenario{Line: broken.Line, Err: broken}, nil
-			} else if err != nil {
-				return Scenario{}, err
-			}
+	row, broken, err := t.nextRow(slices.Index(t.columns, label))
+	if row == nil {
+		return broken, err
+	}
+	return t.scenario(row), nil
+}
+
+// nextRow passes over repeats of the header, and rows whose label makes them totals. A row that
+// cannot be split into cells comes back as a broken scenario.
+func (t *Table) nextRow(labelAt int) (row sheet.Row, broken Scenario, err error) {
+	for {
+		next := t.take()
+		if refusal, ok := errors.AsType[*fault.Error](next.err); ok && refusal.Code == fault.InvalidInput {
+			return nil, Scenario{Line: refusal.Line, Err: refusal}, nil
 		}
-		repeatsHeader := slices.EqualFunc(row, t.header, func(a, b sheet.Cell) bool { return a.Text == b.Text })
-		if !repeatsHeader && !isRemark(row) {
-			return t.scenario(row), nil
+		switch row = next.Row; {
+		case next.err != nil:
+			return nil, Scenario{}, next.err
+		case labelAt >= 0 && t.isTotal(cellAt(row, labelAt)), t.isTotal(row[0]):
+			t.note("Line %d is a row of totals, and is left out.", row[0].Line)
+		case !slices.EqualFunc(row, t.header, func(a, b sheet.Cell) bool { return a.Text == b.Text }):
+			return row, Scenario{}, nil
 		}
 	}
 }
 
-// isRemark knows comments, and the fence around a table copied from Markdown.
-func isRemark(row sheet.Row) bool {
-	text := row[0].Text
-	return len(row) == 1 && (strings.HasPrefix(text, "#") && !sheet.IsError(text) || strings.HasPrefix(text, "```"))
+func (t *Table) isTotal(c sheet.Cell) bool {
+	return len(c.Text) > 1 && c.Text[0] > '9' && sheet.IsTotal(c.Text) && t.objects.named(c.Text) < 0
 }
 
 func (t *Table) scenario(row sheet.Row) Scenario {
-	s := Scenario{Line: row[0].Line, Demand: slices.Repeat([]api.Number{"0"}, len(t.objects))}
-	if at := slices.Index(t.columns, label); at >= 0 && at < len(row) {
-		s.Name = row[at].Text
+	s := Scenario{Line: row[0].Line, Demand: slices.Repeat([]api.Number{"0"}, len(t.objects.names))}
+	if at := slices.Index(t.columns, label); at >= 0 {
+		s.Name = cellAt(row, at).Text
 	}
 	if len(row) > len(t.columns) || slices.ContainsFunc(t.columns[len(row):], func(object int) bool { return object >= 0 }) {
 		s.Err = t.wrongLength(row, len(t.columns))
-		return s
 	}
-	for at, c := range row {
+	for at := 0; at < len(row) && s.Err == nil; at++ {
 		if object := t.columns[at]; object >= 0 {
-			number, err := t.numbers.read(c.Text)
-			if err != nil {
-				named := *fault.From(err)
-				named.Message = t.objects[object] + ": " + named.Message
-				s.Err = named.At(c.Line, c.Column)
-				break
-			}
-			s.Demand[object] = number
+			s.Demand[object], s.Err = t.rate(row[at], t.objects.names[object])
 		}
 	}
 	return s
 }
 
+// rate reads the cell of the object with a name.
+func (t *Table) rate(c sheet.Cell, name string) (api.Number, error) {
+	number, err := t.numbers.read(c.Text)
+	if err != nil {
+		placed := *fault.From(err)
+		placed.Field, placed.Message = t.field, name+": "+placed.Message
+		return "", placed.At(c.Line, c.Column)
+	}
+	return number, nil
+}
+
 // bounded refuses an overlong row before it is held in memory.
 type bounded struct {
+	field  string
 	source io.Reader
 	length int
 }
@@ -162,11 +230,12 @@ type bounded struct {
 func (b *bounded) Read(p []byte) (int, error) {
 	n, err := b.source.Read(p)
 	for _, c := range p[:n] {
-		if b.length++; c == '\n' || c == '\r' {
+		b.length++
+		if c == '\n' || c == '\r' {
 			b.length = 0
 		}
 	}
-	if refusal := limit.RowBytes.Check(inField, b.length); refusal != nil {
+	if refusal := limit.RowBytes.Check(b.field, b.length); refusal != nil {
 		return 0, refusal
 	}
 	return n, err

@@ -193,19 +193,3 @@ func (n *newlines) Read(p []byte) (int, error) {
 	}
 	return kept, err
 }
-
-// Text guards a name, so that a spreadsheet shows it and does not run it as a formula.
-func Text(name string) string {
-	if trimmed := Trim(name); trimmed != "" && strings.ContainsRune("=+-@＝＋－＠", []rune(trimmed)[0]) || strings.IndexAny(name, "\t\r") == 0 {
-		return "'" + name
-	}
-	return name
-}
-
-// Write returns rows as CSV. Pass every name through Text first.
-func Write(rows [][]string) string {
-	var out strings.Builder
-	// Writing to memory cannot fail.
-	_ = csv.NewWriter(&out).WriteAll(rows)
-	return out.String()
-}

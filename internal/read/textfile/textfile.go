@@ -4,18 +4,32 @@ package textfile
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"github.com/srr/srr/internal/ground/fault"
 )
 
-// Decode streams UTF-8 without a byte-order mark. It takes UTF-8, UTF-16 and UTF-32. Bytes that are
-// not UTF-8 are read as Windows-1252, and guessed is called at the first of them.
-func Decode(source io.Reader, guessed func()) io.Reader {
+// Decode streams UTF-8 without a byte-order mark. It knows UTF-16 and UTF-32 by their first bytes, and
+// UTF-8 by being valid. Any other text is in the encoding with a name, as browsers name them. With no
+// name, its stray bytes are read as Windows-1252, and guessed is called at the first of them.
+func Decode(source io.Reader, name string, guessed func()) (io.Reader, error) {
+	var legacy transform.Transformer
+	if name != "" {
+		named, err := htmlindex.Get(cmp.Or(codePages[strings.ToLower(name)], name))
+		if err != nil {
+			return nil, fault.Invalid("encoding", "no encoding is named %s; use one such as windows-1250, windows-1251, koi8-r, shift_jis, gbk, big5 or euc-kr", fault.Quote(name))
+		}
+		legacy = named.NewDecoder()
+	}
 	buffered := bufio.NewReader(source)
 	head, _ := buffered.Peek(2)
 	if len(head) == 2 && (head[0] == 0xff || head[0] == 0 || head[0] == 0xef) {
@@ -31,8 +45,22 @@ func Decode(source io.Reader, guessed func()) io.Reader {
 		decoder = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder()
 	case starts("\xfe\xff"), len(head) > 1 && head[0] == 0 && head[1] != 0:
 		decoder = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder()
+	case legacy != nil && !isUnicode(buffered):
+		decoder = legacy
 	}
-	return transform.NewReader(buffered, decoder)
+	return transform.NewReader(buffered, decoder), nil
+}
+
+// codePages are the names that Windows users know, and browsers do not.
+var codePages = map[string]string{"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5"}
+
+// isUnicode reports a start that is UTF-8 beyond ASCII, so that one name can be given for several files.
+func isUnicode(source *bufio.Reader) bool {
+	head, _ := source.Peek(source.Buffered())
+	if end := bytes.LastIndexByte(head, '\n'); end > 0 {
+		head = head[:end]
+	}
+	return utf8.Valid(head) && utf8.RuneCount(head) < len(head)
 }
 
 // lenient decides byte by byte, because a stream may be plain ASCII for any length before it tells.

@@ -14,18 +14,18 @@ import (
 )
 
 // Formats lists the formats of a region, and then dot, which is for a hypergraph.
-func Formats() []string { return []string{"svg", "tikz", "latex", "ine", "ext", "csv", "dot"} }
+func Formats() []string { return []string{"svg", "tikz", "latex", "ine", "ext", "csv", "excel", "dot"} }
 
 func file(mediaType, extension, text string) *api.ExportAnswer {
 	return &api.ExportAnswer{MediaType: mediaType, Extension: extension, Text: text}
 }
 
-// Region writes a plot's region, which must list its vertices.
-func Region(format string, plot figure.Plot) *api.ExportAnswer {
+// Region writes a plot's region, which must list its vertices. comma is the decimal mark, for excel.
+func Region(format string, plot figure.Plot, comma bool) *api.ExportAnswer {
 	r := plot.Region
 	switch format {
 	case "svg":
-		return file("image/svg+xml", "svg", figure.Draw(plot).SVG(plot.Title))
+		return file("image/svg+xml", "svg", figure.Draw(plot).SVG(plot.Title, plot.Notes))
 	case "tikz":
 		return file("text/x-tex", "tex", figure.Draw(plot).TikZ())
 	case "latex":
@@ -35,7 +35,7 @@ func Region(format string, plot figure.Plot) *api.ExportAnswer {
 	case "ext":
 		return file("text/plain", "ext", ext(r))
 	}
-	return file("text/csv", "csv", regionTable(r))
+	return file("text/csv", "csv", regionTable(sheet.Dialect{Excel: format == "excel", Comma: comma}, r))
 }
 
 const (
@@ -96,10 +96,10 @@ func ext(r *api.RegionAnswer) string {
 	return polyhedron(r, "V", innerNote, rows)
 }
 
-func regionTable(r *api.RegionAnswer) string {
+func regionTable(d sheet.Dialect, r *api.RegionAnswer) string {
 	header := []string{"kind"}
 	for _, name := range r.Names {
-		header = append(header, sheet.Text(name))
+		header = append(header, d.Text(name))
 	}
 	facet, vertex := "facet", "vertex"
 	if !r.Exact {
@@ -112,16 +112,21 @@ func regionTable(r *api.RegionAnswer) string {
 	for _, v := range r.Vertices {
 		rows = append(rows, slices.Concat([]string{vertex}, v, []string{""}))
 	}
-	return sheet.Write(rows)
+	for _, row := range rows[1:] {
+		for i := 1; i < len(row); i++ {
+			row[i] = d.Number(row[i])
+		}
+	}
+	return d.Start() + d.Write(rows)
 }
 
 // Allocation writes a row for each share.
-func Allocation(shares []api.Share, objects []string) *api.ExportAnswer {
+func Allocation(d sheet.Dialect, shares []api.Share, objects []string) *api.ExportAnswer {
 	rows := [][]string{{"object", "columns", "rate", "decimal"}}
 	for _, s := range shares {
-		rows = append(rows, []string{sheet.Text(objects[s.Object-1]), words.Numbers(s.Columns, " "), s.Rate, fmt.Sprintf("%.10g", words.Float(s.Rate))})
+		rows = append(rows, []string{d.Text(objects[s.Object-1]), d.Text(words.Numbers(s.Columns, " ")), d.Number(s.Rate), decimal(d, s.Rate)})
 	}
-	return file("text/csv", "csv", sheet.Write(rows))
+	return file("text/csv", "csv", d.Start()+d.Write(rows))
 }
 
 // Dot draws each recovery set as a small node joined to its servers. The matching is bold, and

@@ -15,6 +15,8 @@ import (
 type Plot struct {
 	Region *api.RegionAnswer
 	Title  string
+	// Notes stand under the figure in an SVG file.
+	Notes []string
 	// Overlay is a second code's region on the same axes.
 	Overlay      *api.RegionAnswer
 	OverlayTitle string

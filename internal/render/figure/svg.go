@@ -84,13 +84,35 @@ func (s *Scene) Elements() g.Node {
 }
 
 // SVG returns the scene as a file.
-func (s *Scene) SVG(title string) string {
-	width, height := Coordinate(s.Width), Coordinate(s.Height)
+func (s *Scene) SVG(title string, notes []string) string {
+	const fontSize, lineHeight, letterWidth = 11, 14, 6
+	var caption g.Group
+	bottom := s.Height
+	for _, line := range wrap(notes, int(s.Width/letterWidth)) {
+		caption = append(caption, g.El("text", g.Attr("x", "4"), g.Attr("y", Coordinate(bottom+fontSize)), g.Attr("font-size", Coordinate(fontSize)), g.Attr("fill", "#444444"), g.Text(line)))
+		bottom += lineHeight
+	}
+	width, height := Coordinate(s.Width), Coordinate(bottom)
 	var out strings.Builder
 	// Writing to memory cannot fail.
 	_ = g.El("svg", g.Attr("xmlns", "http://www.w3.org/2000/svg"), g.Attr("viewBox", "0 0 "+width+" "+height), g.Attr("width", width), g.Attr("height", height),
 		g.Attr("role", "img"), g.Attr("font-family", "Helvetica, Arial, sans-serif"),
 		g.El("title", g.Text("Service rate region of "+cmp.Or(title, "a code"))), g.El("desc", g.Text(s.Description)),
-		g.El("rect", g.Attr("width", width), g.Attr("height", height), g.Attr("fill", "#ffffff")), s.Elements()).Render(&out)
+		g.El("rect", g.Attr("width", width), g.Attr("height", height), g.Attr("fill", "#ffffff")), s.Elements(), caption).Render(&out)
 	return out.String() + "\n"
+}
+
+// wrap breaks paragraphs into lines of about some length.
+func wrap(paragraphs []string, length int) (lines []string) {
+	for _, paragraph := range paragraphs {
+		line := ""
+		for word := range strings.FieldsSeq(paragraph) {
+			if line != "" && len(line)+len(word) >= length {
+				lines, line = append(lines, line), ""
+			}
+			line = strings.TrimPrefix(line+" "+word, " ")
+		}
+		lines = append(lines, line)
+	}
+	return lines
 }

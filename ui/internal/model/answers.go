@@ -35,6 +35,7 @@ type Answers struct {
 	Graph, Choices  Answer[api.HypergraphAnswer]
 	Decode          Answer[api.DecodeAnswer]
 	Plan, Compare   Answer[api.PlanAnswer]
+	Table           Answer[api.ScenariosAnswer]
 	Mark            Answer[api.VerifyAnswer]
 	// Sums has the exact total up to each order, and Family the bounds of rm(r,m) for each r.
 	Sums   [mostOrders]Answer[api.MaximizeAnswer]

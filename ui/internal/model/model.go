@@ -43,16 +43,22 @@ type Model struct {
 	Guess int
 	// Pricing means that the exercise is being answered with prices.
 	Pricing bool
+	// Row is the scenario of the table that was made the demand, from 1.
+	Row  int
+	File File
+	// DecimalComma means that the user's spreadsheet is likely to write 1,5.
+	DecimalComma bool
 
 	// Progress is the share of its budget that slow work has used, and nil while there is none.
 	Progress  *float64
 	Cancelled bool
 
 	Answers
-	trial   link.State // a code that is being tried out
-	adopt   bool       // whether to use it as soon as it is understood
-	attempt *api.VerifyRequest
-	grip    grip
+	trial     link.State // a code that is being tried out
+	adopt     bool       // whether to use it as soon as it is understood
+	attempt   *api.VerifyRequest
+	grip      grip
+	longTable string
 }
 
 // Draft is typed text, with what is wrong with it, if anything.
@@ -92,7 +98,7 @@ func (m *Model) Load(state link.State, problems []string) {
 
 // AllViews lists the views. "explore" stands for the first three.
 func AllViews() []string {
-	return []string{"demand", "region", "allocation", "sets", "bounds", "decoder", "planner", "lesson", "exercise", "code"}
+	return []string{"demand", "region", "allocation", "sets", "bounds", "decoder", "planner", "lesson", "exercise", "code", "table"}
 }
 
 func isSeparator(c rune) bool { return c == ',' || c == ' ' }
@@ -107,6 +113,9 @@ func (m *Model) Views() []string {
 		}
 		if name == "lesson" && m.Guess > 0 {
 			names = append(names, m.Step().Views...)
+		}
+		if name == "table" && m.Row > 0 {
+			names = append(names, AllViews()[:3]...)
 		}
 		for _, name := range names {
 			if slices.Contains(AllViews(), name) && !slices.Contains(views, name) {

@@ -92,15 +92,12 @@ func (m *Model) pickCode(a Action) {
 		m.Drafts[a.Arg] = Draft{Text: a.Value}
 		f := m.PickedFamily()
 		m.trial, m.adopt = link.State{"from": "family", "code": f.Name + "(" + strings.Join(f.Values, ",") + ")"}, true
-	case "file":
-		m.State.Set("view", m.viewWithPicker())
-		m.pickCode(Action{Name: "try", Arg: "paste-code", Value: a.Value})
 	case "try", "use":
 		if a.Name == "try" {
 			m.Drafts[a.Arg] = Draft{Text: a.Value}
 		}
 		m.trial, m.adopt = link.State{"from": "paste"}, a.Name == "use"
-		for _, key := range []string{"code", "field", "poly", "transposed"} {
+		for _, key := range []string{"code", "field", "poly", "transposed", "role"} {
 			m.trial.Set(key, m.Pasted(key))
 		}
 		if strings.TrimSpace(m.trial["code"]) == "" {
@@ -113,7 +110,7 @@ func (m *Model) pickCode(a Action) {
 
 // Pasted returns a setting as the paste box has it: typed, or else that of a pasted code in use.
 func (m *Model) Pasted(key string) string {
-	if m.Code.Value != nil && m.Code.Value.Name != "" {
+	if m.Code.Value != nil && m.Code.Value.Understood == "" && m.Code.Value.Name != "" {
 		return m.Text("paste-"+key, "").Text
 	}
 	return m.Text("paste-"+key, m.State[key]).Text
@@ -141,7 +138,7 @@ func (m *Model) useTrial() {
 // replaceCode drops every setting that belongs to the old code.
 func (m *Model) replaceCode(settings link.State) {
 	for _, key := range []string{
-		"code", "field", "poly", "transposed", "placement", "demand", "capacity", "failed", "max-set-size", "effort",
+		"code", "field", "poly", "transposed", "role", "placement", "demand", "capacity", "failed", "max-set-size", "effort",
 		"axes", "overlay", "turn", "object", "set", "message", "flips", "erased",
 	} {
 		m.set(key, settings[key])
@@ -149,7 +146,7 @@ func (m *Model) replaceCode(settings link.State) {
 	for _, prefix := range []string{"family", "work-", "server-"} {
 		m.forgetDrafts(prefix)
 	}
-	m.trial, m.Lit, m.Server = nil, nil, 0
+	m.trial, m.Lit, m.Server, m.Row = nil, nil, 0, 0
 }
 
 // openPlacement shows a code of the planner's ranking, with each object's popularity on its row.

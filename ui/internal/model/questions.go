@@ -41,6 +41,7 @@ func (m *Model) Ask() {
 	}
 	if m.Code.Value != nil {
 		m.askAboutDemand()
+		m.askAboutTable()
 		m.askAboutSets()
 		m.askAboutBounds()
 		m.askAboutDecoding(code)

@@ -29,14 +29,14 @@ func codeOf(state link.State) (api.Code, error) {
 	field, fieldErr := wholeNumber(state, "field")
 	poly, polyErr := wholeNumber(state, "poly")
 	placement, placementErr := shorthand.Integers("placement", state["placement"])
-	code := api.Code{Name: cmp.Or(state["code"], defaultCode), Field: field, Poly: poly, Placement: placement}
+	code := api.Code{Name: cmp.Or(state["code"], defaultCode), Field: field, Poly: poly, Placement: placement, Role: state["role"]}
 	code.Transposed = !slices.Contains([]string{"", "0", "false"}, state["transposed"])
 	return code, cmp.Or(fieldErr, polyErr, placementErr)
 }
 
 // codeKey changes whenever the code does.
 func codeKey(state link.State) string {
-	return strings.Join([]string{state["code"], state["field"], state["poly"], state["transposed"], state["placement"]}, "\x00")
+	return strings.Join([]string{state["code"], state["field"], state["poly"], state["transposed"], state["role"], state["placement"]}, "\x00")
 }
 
 func (m *Model) system() (api.System, error) {

@@ -6,6 +6,7 @@ import (
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/contract/saved"
 	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/read/sheet"
 	"github.com/srr/srr/internal/render/export"
 )
 
@@ -41,23 +42,29 @@ func escape(text string) string {
 func (m *Model) download(choice string) *Download {
 	what, format, _ := strings.Cut(choice, ":")
 	var file *api.ExportAnswer
+	dialect := sheet.Dialect{Excel: format == "excel", Comma: m.DecimalComma}
 	switch {
 	case what == "region" && m.Region.Value != nil && !m.Region.Stale():
 		plot := m.Plot(520)
-		plot.Legend = true
+		plot.Legend, plot.Notes = true, m.Code.Value.Notes
 		switch format {
 		case "json":
 			file = asJSON(m.Region)
 		case "png":
-			file = export.Region("svg", plot)
+			file = export.Region("svg", plot, false)
 			file.Extension = "png"
 		default:
-			file = export.Region(format, plot)
+			file = export.Region(format, plot, m.DecimalComma)
 		}
 	case what == "allocation" && m.Check.Value != nil && !m.Check.Stale():
 		file = asJSON(m.Check)
-		if format == "csv" {
-			file = export.Allocation(m.Check.Value.Allocation, m.Code.Value.Objects)
+		if format != "json" {
+			file = export.Allocation(dialect, m.Check.Value.Allocation, m.Code.Value.Objects)
+		}
+	case what == "table" && m.Table.Value != nil && !m.Table.Stale():
+		file = asJSON(m.Table)
+		if format != "json" {
+			file = export.Scenarios(dialect, m.Table.Value.Rows, m.Code.Value.ServerNames)
 		}
 	case what == "hypergraph" && m.Graph.Value != nil:
 		file = export.Dot(m.Graph.Value)

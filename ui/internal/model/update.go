@@ -22,6 +22,8 @@ type Action struct {
 	// A drag has a place in its picture's own units. Its Value is "start" or "move".
 	X float64 `json:"x"`
 	Y float64 `json:"y"`
+	// File comes with a file's text.
+	File File `json:"file"`
 }
 
 func (a Action) index() int {
@@ -51,9 +53,9 @@ func lockOf(a Action) string {
 		name, _, _ = strings.Cut(a.Arg, "=")
 	}
 	switch name {
-	case "code", "try", "use", "preset", "family", "file", "open":
+	case "code", "try", "use", "preset", "family", "open":
 		return "code"
-	case "demand", "rate", "slide", "point", "nudge", "fit":
+	case "demand", "rate", "slide", "point", "nudge", "fit", "table", "example", "row", "decimal":
 		return "demand"
 	case "server", "resize", "capacity", "failed", "max-set-size", "objective":
 		return "servers"
@@ -114,8 +116,13 @@ func (m *Model) doAnywhere(a Action) (effect Effect, done bool) {
 		m.Lit = columns
 	case "copy":
 		effect.Copy = m.Snippet(a.Arg)
-	case "code", "try", "use", "preset", "family", "file":
+	case "code", "try", "use", "preset", "family":
 		m.pickCode(a)
+	case "file":
+		m.openFile(a)
+	case "table":
+		m.setTable(a.Value)
+		m.File, effect.Gesture = File{}, a.Name
 	case "open":
 		m.openPlacement(a.index())
 	case "guess", "lesson":
@@ -153,6 +160,10 @@ func (m *Model) doWithCode(a Action) (effect Effect) {
 		m.changeWord(a)
 	case "approach", "mark":
 		m.work(a)
+	case "example":
+		m.setTable(m.exampleTable())
+	case "row":
+		m.loadRow(a.index())
 	case "download":
 		effect.Download = m.download(a.Arg)
 	}

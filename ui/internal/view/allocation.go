@@ -149,6 +149,6 @@ func (t *traffic) tables() g.Node {
 		table("Loads", []string{"server", "load", "capacity", "price", "stores"}, min(len(t.servers), most), func(s int) []g.Node {
 			return texts(t.servers[s].name, words.Number(t.check.Loads[s]), words.Number(t.check.Capacity[s]), words.Number(t.check.Prices[s]), words.Short(t.servers[s].stores, 40))
 		}),
-		downloads("allocation", "csv", "json"),
+		downloads("allocation", "excel", "csv", "json"),
 	}
 }

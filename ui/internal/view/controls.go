@@ -125,7 +125,7 @@ func scroller(label string, content g.Node) g.Node {
 func texts(values ...string) []g.Node { return g.Map(values, g.Text) }
 
 func downloads(what string, formats ...string) g.Node {
-	names := map[string]string{"tikz": "TikZ", "latex": "LaTeX", "ine": ".ine", "ext": ".ext"}
+	names := map[string]string{"excel": "CSV for Excel", "tikz": "TikZ", "latex": "LaTeX", "ine": ".ine", "ext": ".ext"}
 	return h.Div(h.Class("downloads"), h.Role("group"), h.Aria("label", "Download the "+what), span("quiet", g.Text("Download")),
 		g.Map(formats, func(format string) g.Node {
 			return button(cmp.Or(names[format], strings.ToUpper(format)), "download:"+what+":"+format, h.Class("small"))

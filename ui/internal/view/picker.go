@@ -18,7 +18,7 @@ func picker(m *model.Model, width float64) g.Node {
 	if m.Trying() == "paste" && m.Trial.Value != nil {
 		heading, shown = "What was understood", &m.Trial
 	}
-	return div(layout,
+	return h.Div(h.Class(layout), h.Data("drop", "code"),
 		h.FieldSet(h.Class("plain"), locked(m, "code"), h.Aria("label", "Choose a code"), g.If(!m.Page, codeBar(m)), familyForm(m), pasteForm(m)),
 		h.Div(h.H3(g.Text(heading)), awaited(m, shown, summary)))
 }
@@ -53,17 +53,17 @@ func pasteForm(m *model.Model) g.Node {
 	input := func(key, label, placeholder string) g.Node {
 		return field("paste-"+key, label, model.Draft{Text: m.Pasted(key)}, onInput("try:paste-"+key), h.Placeholder(placeholder), g.Attr("inputmode", "numeric"))
 	}
-	transposed := m.Pasted("transposed") != ""
+	transposed, role := m.Pasted("transposed") != "", m.Pasted("role")
 	return g.Group{
 		h.H3(g.Text("Your own")),
-		div("field", h.Label(h.For("paste-code"), g.Text("Paste a matrix from Sage, Magma, GAP, MATLAB, NumPy, Julia, LaTeX or a spreadsheet, or drop a file here")),
-			// The parser drops one leading line break of a textarea.
-			h.Textarea(h.ID("paste-code"), h.Rows("8"), g.Attr("spellcheck", "false"), g.Attr("wrap", "off"), h.Placeholder("1 0 1\n0 1 1\n\nor what each server stores:\na | b | a+b"),
-				onInput("try:paste-code"), g.If(problem.Problem != "", g.Group{flag("invalid", true), h.Aria("describedby", "paste-code-problem")}), g.Text("\n"+m.Pasted("code"))),
-			problemOf("paste-code", problem)),
+		textBox("paste-code", "Paste a matrix from Sage, Magma, GAP, MATLAB, NumPy, R, LaTeX or a spreadsheet, or a Ceph profile, or drop a file here", m.Pasted("code"),
+			"1 0 1\n0 1 1\n\nor what each server stores:\na | b | a+b", "try:paste-code", problem.Problem),
 		div("inline", input("field", "Field size", "from the text"), input("poly", "Polynomial", "Conway's"),
-			toggle("A row per server", "try:paste-transposed", transposed, h.Value(strings.Repeat("1", count(!transposed))))),
-		div("inline", div("field", h.Label(h.For("file"), g.Text("Or choose a file")), h.Input(h.ID("file"), h.Type("file"))),
+			choice("paste-role", "Role", "try:paste-role", option("", "From the text", role == ""), option("generator", "Generator", role == "generator"),
+				option("check", "Parity-check matrix", role == "check"), option("parity", "Parity rows only", role == "parity")),
+			toggle("Transposed: a row per server", "try:paste-transposed", transposed, h.Value(strings.Repeat("1", count(!transposed))))),
+		fileChoices(m, "code"),
+		div("inline", fileInput("file"),
 			button("Use this code", "use", h.Class("primary"), g.If(m.Trying() != "paste" || m.Trial.Value == nil, h.Disabled()))),
 	}
 }
@@ -82,7 +82,7 @@ func summary(code *api.DescribeAnswer) g.Node {
 	}
 	const mostListed = 64
 	return g.Group{
-		h.P(h.ID("understood"), h.Role("status"), g.Text(facts)),
+		h.P(h.ID("understood"), h.Role("status"), g.Text(facts)), readingNotes("picker-notes", code.Notes),
 		g.If(lost != nil, paragraph("outcome unachievable", "These objects cannot be recovered: "+words.Short(strings.Join(lost, ", "), 200))),
 		matrix(code, 0, nil),
 		table("What each column stores", []string{"column", "server", "stores"}, min(code.N, mostListed), func(j int) []g.Node {

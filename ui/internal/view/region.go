@@ -108,6 +108,6 @@ func regionText(m *model.Model) g.Node {
 		table("Vertices", r.Names, len(r.Vertices), func(i int) []g.Node { return texts(r.Vertices[i]...) }),
 		g.If(r.Volume != "", paragraph("", "Volume: "+words.Full(r.Volume))),
 		div("actions", toggle("Hide the simplices", "toggle:bare-plot", m.Open["bare-plot"], h.Class("small"))),
-		downloads("region", "svg", "png", "tikz", "latex", "csv", "json", "ine", "ext"),
+		downloads("region", "svg", "png", "tikz", "latex", "excel", "csv", "json", "ine", "ext"),
 	}
 }

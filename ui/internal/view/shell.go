@@ -57,7 +57,7 @@ func panelOf(view string) panel {
 		"demand": {"Demand", true, demand}, "region": {"Region", true, region}, "allocation": {"Allocation", true, allocation},
 		"sets": {"Recovery sets", true, sets}, "bounds": {"Bounds", true, bounds}, "decoder": {"Decoder", true, decoder},
 		"planner": {"Planner", false, planner}, "lesson": {"Lesson", false, lesson}, "exercise": {"Exercise", true, exercise},
-		"code": {"Code", false, picker},
+		"code": {"Code", false, picker}, "table": {"Table of demands", true, scenarios},
 	}[view]
 }
 
@@ -126,7 +126,7 @@ func halves(width float64) (class string, each float64) {
 func header(m *model.Model) g.Node {
 	tabs := [][2]string{
 		{"", "Explore"}, {"lesson", "Lesson"}, {"sets", "Sets"}, {"bounds", "Bounds"},
-		{"decoder", "Decoder"}, {"planner", "Planner"}, {"exercise", "Exercise"}, {"code", "Code"},
+		{"decoder", "Decoder"}, {"planner", "Planner"}, {"table", "Table"}, {"exercise", "Exercise"}, {"code", "Code"},
 	}
 	theme := m.State["theme"]
 	return h.Header(
@@ -164,7 +164,18 @@ func footer() g.Node {
 }
 
 func notices(m *model.Model) g.Node {
-	return h.Div(h.ID("notices"), g.If(m.Notices != nil,
+	var notes []string
+	// The picker shows them beside the matrix.
+	if m.Code.Value != nil && !m.Shows("code") {
+		notes = m.Code.Value.Notes
+	}
+	if m.Overlay.Value != nil && m.Shows("region") {
+		notes = slices.Concat(notes, m.Overlay.Value.Notes)
+	}
+	if m.Compare.Value != nil && m.Shows("planner") {
+		notes = m.Compare.Value.Notes
+	}
+	return h.Div(h.ID("notices"), readingNotes("notes", notes), g.If(m.Notices != nil,
 		h.Div(h.Class("notice"), h.Role("alert"), h.Div(g.Map(m.Notices, func(n string) g.Node { return h.P(g.Text(n)) })), button("Dismiss", "dismiss", h.Class("small")))))
 }
 

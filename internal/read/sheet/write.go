@@ -1,0 +1,79 @@
+package sheet
+
+import (
+	"encoding/csv"
+	"strings"
+	"unicode"
+)
+
+// Dialect is a way to write CSV. Its zero value is for programs.
+type Dialect struct {
+	// Excel marks the text as UTF-8, and keeps cells from being taken for dates.
+	Excel bool
+	// Comma is for an Excel whose decimal mark is the comma. It divides cells with semicolons.
+	Comma bool
+}
+
+// Start is what comes before the first row.
+func (d Dialect) Start() string {
+	if d.Excel {
+		return "\ufeff"
+	}
+	return ""
+}
+
+// Text guards a name, so that a spreadsheet shows it and does not run it as a formula.
+func (d Dialect) Text(name string) string {
+	trimmed := Trim(name)
+	if trimmed != "" && strings.ContainsRune("=+-@＝＋－＠", []rune(trimmed)[0]) || strings.IndexAny(name, "\t\r") == 0 {
+		return "'" + name
+	}
+	// Excel would make a date of 1-2, and a number of "1, 2". It reads 2031-03-01 rightly.
+	isDate := len(name) >= 10 && name[4] == '-' && name[7] == '-'
+	if d.Excel && !isDate && strings.Trim(name, "0123456789") != "" && !strings.ContainsFunc(name, func(c rune) bool { return !unicode.IsDigit(c) && !strings.ContainsRune(" ,./-", c) }) {
+		return asText(name)
+	}
+	return name
+}
+
+// asText writes a formula whose value is a text of digits and signs.
+func asText(text string) string {
+	// A longer text is not allowed in a formula, and is no date either.
+	const longest = 255
+	if len(text) > longest {
+		return text
+	}
+	return `="` + text + `"`
+}
+
+// Number takes a whole number, a decimal or a fraction. For Excel, 5/6 is the formula =5/6, and what
+// would lose digits stays text.
+func (d Dialect) Number(text string) string {
+	const keptDigits = 15
+	above, below, isFraction := strings.Cut(text, "/")
+	switch {
+	case !d.Excel:
+		return text
+	case strings.Contains(text, ".") && d.Comma:
+		return strings.Replace(text, ".", ",", 1)
+	case strings.Contains(text, "."):
+		return text
+	case max(len(above), len(below)) > keptDigits:
+		return asText(text)
+	case isFraction:
+		return "=" + text
+	}
+	return text
+}
+
+// Write returns rows as CSV. Pass every cell through Text or Number first.
+func (d Dialect) Write(rows [][]string) string {
+	var out strings.Builder
+	writer := csv.NewWriter(&out)
+	if d.Excel && d.Comma {
+		writer.Comma = ';'
+	}
+	// Writing to memory cannot fail.
+	_ = writer.WriteAll(rows)
+	return out.String()
+}
