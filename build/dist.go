@@ -3,6 +3,7 @@ package main
 import (
 	"crypto/sha256"
 	"encoding/base64"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -40,12 +41,13 @@ func writeHosts() error {
 	if err != nil {
 		return err
 	}
-	notices, err := licenceNotices()
-	if err != nil {
+	bundled, err := licenceNotices(false)
+	notices, noticesErr := licenceNotices(true)
+	if err := errors.Join(err, noticesErr); err != nil {
 		return err
 	}
 	// Each of these files may travel alone, so each carries the notices.
-	banner := "/*! srr. It bundles the following.\n\n" + strings.ReplaceAll(notices, "*/", "* /") + "*/\n"
+	banner := "/*! srr. It bundles the following.\n\n" + strings.ReplaceAll(bundled, "*/", "* /") + "*/\n"
 	files := map[string]string{
 		"srr.js":         banner + b.bundle("wasm/host/element.ts", esbuild.FormatIIFE),
 		"library.js":     banner + b.bundle("wasm/host/library.ts", esbuild.FormatESModule),

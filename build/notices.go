@@ -8,9 +8,9 @@ import (
 	"strings"
 )
 
-// licenceNotices gathers the licence of everything that dist/ holds: Go, the modules linked into
-// the wasm and the command, and the npm packages of the hosts.
-func licenceNotices() (string, error) {
+// licenceNotices gathers the licences of Go, of the npm packages of the hosts, and of the modules linked
+// into the wasm and, if asked, the command.
+func licenceNotices(withCommand bool) (string, error) {
 	root, err := output(nil, "go", "env", "GOROOT")
 	if err != nil {
 		return "", err
@@ -19,7 +19,11 @@ func licenceNotices() (string, error) {
 	for _, name := range bundledPackages() {
 		parts = append(parts, name+"\tnode_modules/"+name)
 	}
-	for target, env := range map[string][]string{"./wasm": wasmTarget(), "./cmd/srr": nil} {
+	targets := map[string][]string{"./wasm": wasmTarget()}
+	if withCommand {
+		targets["./cmd/srr"] = nil
+	}
+	for target, env := range targets {
 		modules, err := output(env, "go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}}\t{{.Dir}}{{end}}{{end}}", target)
 		if err != nil {
 			return "", err

@@ -98,7 +98,8 @@ func (in instance) code() api.Code {
 	case in.name != "":
 		s.Name, s.Matrix, s.Field = in.name, api.Matrix{}, 0
 	case in.pasted:
-		s.Matrix = api.Matrix{Text: string(encode(s.Matrix.Rows))}
+		// With no role, a tall matrix over GF(256) may be read as transposed.
+		s.Matrix, s.Role = api.Matrix{Text: string(encode(s.Matrix.Rows))}, code.Generator
 	}
 	return s
 }

@@ -37,7 +37,7 @@ type trial struct {
 	count  func(what string)
 }
 
-// operations has every operation but verify, which the first six end in, with its share of the soak.
+// operations has every operation but verify, which most of them end in, with its share of the soak.
 var operations = []struct {
 	name  string
 	share int
@@ -45,7 +45,7 @@ var operations = []struct {
 }{
 	{"check", 10, trial.check}, {"maximize", 5, trial.maximize}, {"bounds", 3, trial.bounds}, {"hypergraph", 3, trial.hypergraph},
 	{"region", 4, trial.region}, {"plan", 2, trial.plan}, {"simulate", 2, trial.simulate}, {"sets", 2, trial.sets},
-	{"describe", 1, trial.describe}, {"export", 1, trial.export}, {"dual", 1, trial.dual}, {"decode", 1, trial.decode},
+	{"scenarios", 2, trial.scenarios}, {"describe", 1, trial.describe}, {"export", 1, trial.export}, {"dual", 1, trial.dual}, {"decode", 1, trial.decode},
 }
 
 func TestEveryOperationIsInTheSoak(t *testing.T) {

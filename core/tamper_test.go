@@ -42,13 +42,14 @@ func tamper(value any, path string, set func(any), try func(path string)) {
 }
 
 // weakened are the fields that may well stay true: a higher upper end, a claim withdrawn, another proof, or a note.
-var weakened = regexp.MustCompile(`\.upper$|\.proven$|^\.complete$|^\.prices$|^\.notes$|itnesses\.(limits\.[ab]|allocations\.(object|columns))$`)
+var weakened = regexp.MustCompile(`\.upper$|\.proven$|^\.complete$|^(\.rows)?\.prices$|^\.notes$|itnesses\.(limits\.[ab]|allocations\.(object|columns))$`)
 
 func TestNoFieldCanBeChangedUnnoticed(t *testing.T) {
 	for _, request := range []string{
 		`{"op":"check","code":"rm(1,3)","demand":[1,2,1,1]}`,
 		`{"op":"check","code":"a, b, a+b | a+b","demand":[1,"1/2"],"capacity":[2,1],"objective":"cost"}`,
 		`{"op":"check","code":"rs(3,2)","demand":[1,"1/2",1],"capacity":[1,2,1,1,3],"failed":[2]}`,
+		`{"op":"scenarios","code":"a | b | a+b","table":"day,a,b\nmon,1,1/2\ntue,2,1\nwed,0,0"}`,
 		`{"op":"maximize","code":"hamming(3)","weights":[1,2,3,1]}`,
 		`{"op":"bounds","code":"rm(2,4)"}`,
 		`{"op":"bounds","code":"a | b | a+b | a","capacity":[1,2,3,4]}`,

@@ -33,6 +33,35 @@ func (tr trial) check() {
 	}
 }
 
+// scenarios writes the demand twice, in a wide or a long table with the objects in reverse, around another.
+func (tr trial) scenarios() {
+	names, other := slices.Clone(tr.c.Objects), slices.Repeat([]api.Number{"1"}, tr.c.K())
+	system := tr.system()
+	for object := range names {
+		names[object] = fmt.Sprint("item", tr.labels[object], "x")
+	}
+	system.Code.Objects = names
+	wide, long := "time", "time,object,rate"
+	for _, name := range slices.Backward(names) {
+		wide += "," + name
+	}
+	for time, demand := range [][]api.Number{tr.rates, other, tr.rates} {
+		wide += fmt.Sprint("\n", time)
+		for object, rate := range slices.Backward(demand) {
+			wide, long = wide+","+string(rate), fmt.Sprintf("%s\n%d,%s,%s", long, time, names[object], rate)
+		}
+	}
+	a, _ := audited(tr, api.ScenariosRequest{System: system, Table: []string{wide, long}[tr.choice%2], Brief: tr.brief})
+	for _, row := range []api.Scenario{a.Rows[0], a.Rows[2]} {
+		if !exact.Equal(rats(row.Demand), rats(tr.rates)) {
+			tr.Fatalf("%v is read as %+v", tr.rates, row)
+		}
+		if row.Scale != nil {
+			tr.note("scale "+row.Name, 1, *row.Scale)
+		}
+	}
+}
+
 func (tr trial) maximize() {
 	a, _ := audited(tr, api.MaximizeRequest{System: tr.system(), Weights: api.Rates{List: tr.rates}})
 	tr.note("value", 1, a.Value)

@@ -20,6 +20,7 @@ const screens = [
   ["view=lesson&step=2", "[data-click='guess:1']"],
   ["view=exercise", "#mark"],
   ["view=code"],
+  ["code=rs(3,2)&view=table&table=day,a%0Amon,1%0Atue,x%0Awed,3%0ATotal,4", "#open-tightest", "[data-click='row:3']:is(button)"],
 ];
 
 for (const [colorScheme, width] of [["light", 1280], ["dark", 1280], ["light", 360], ["dark", 360]]) {

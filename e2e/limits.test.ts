@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { zipSync } from "fflate";
 
 const check = { op: "check", code: "rm(1,3)", demand: [1, 1, 1, 1] };
 const describe = (code) => ({ op: "describe", code });
@@ -33,6 +34,9 @@ const excesses = {
   planServers: { op: "plan", servers: 1e9, popularity: [1] },
   planCodes: { op: "plan", codes: Array(1000).fill("rm(5,11)") },
   rowBytes: [["check", "rep(2,1)", "--json", "--demands", "-"], `a,b\n1,1\n${"1".repeat(1e7)}`],
+  tableCells: { op: "scenarios", code: "rep(1000,1)", table: `o1\n${"1\n".repeat(1000)}` },
+  scenarios: { op: "scenarios", code: "rep(2,1)", table: "1,1\n".repeat(1e6) },
+  unpackedBytes: [["describe", "--json", "--code-file", "-"], zipSync({ "xl/workbook.xml": new Uint8Array(2 ** 26 + 1) })],
 };
 
 for (const [name, excess] of Object.entries(excesses)) {

@@ -77,6 +77,10 @@ func (n *numbers) read(cell string) (api.Number, error) {
 		plain = strings.Replace(plain, ",", ".", 1)
 	}
 	plain += exponent
+	const surelyShort = 15
+	if whole, decimals, _ := strings.Cut(plain, "."); len(plain) <= surelyShort && isDigits(whole) && (decimals == "" && plain == whole || isDigits(decimals)) {
+		return api.Number(plain), nil
+	}
 	if _, err := exact.ParseRate("", plain); err != nil {
 		refusal := *fault.From(err)
 		refusal.Message = strings.Replace(refusal.Message, fault.Quote(plain), fault.Quote(text), 1)

@@ -126,6 +126,9 @@ func (r *Reader) peekRecord() (int, error) {
 }
 
 func (r *Reader) parse(text string) (Row, error) {
+	if r.Delimiter != ' ' && !strings.Contains(text, `"`) {
+		return r.split(text), nil
+	}
 	r.record.Reset(strings.NewReader(text))
 	cells := csv.NewReader(r.record)
 	// Trimming would swallow the empty cells between tabs.
@@ -143,10 +146,25 @@ func (r *Reader) parse(text string) (Row, error) {
 		line, column := cells.FieldPos(i)
 		row[i] = Cell{Trim(text), r.line + line, column}
 	}
+	return row.trimmed(), nil
+}
+
+// split is parse for a line with no quotation marks, and much quicker.
+func (r *Reader) split(line string) Row {
+	delimiter := string(r.Delimiter)
+	row, at := make(Row, 0, strings.Count(line, delimiter)+1), 0
+	for text := range strings.SplitSeq(line, delimiter) {
+		row = append(row, Cell{Trim(text), r.line + 1, at + 1 + len(text) - len(strings.TrimLeft(text, " "))})
+		at += len(text) + 1
+	}
+	return row.trimmed()
+}
+
+func (row Row) trimmed() Row {
 	for len(row) > 0 && row[len(row)-1].Text == "" {
 		row = row[:len(row)-1]
 	}
-	return row, nil
+	return row
 }
 
 // IsError reports whether a cell holds a failed formula's value, such as #DIV/0! or #N/A, in any language.

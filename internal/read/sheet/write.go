@@ -1,8 +1,10 @@
 package sheet
 
 import (
+	"bufio"
 	"encoding/csv"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -66,10 +68,16 @@ func (d Dialect) Number(text string) string {
 	return text
 }
 
+// buffers spares a table that is written row by row 4 KB for each.
+var buffers = sync.Pool{New: func() any { return bufio.NewWriter(nil) }}
+
 // Write returns rows as CSV. Pass every cell through Text or Number first.
 func (d Dialect) Write(rows [][]string) string {
 	var out strings.Builder
-	writer := csv.NewWriter(&out)
+	buffer, _ := buffers.Get().(*bufio.Writer)
+	defer buffers.Put(buffer)
+	buffer.Reset(&out)
+	writer := csv.NewWriter(buffer)
 	if d.Excel && d.Comma {
 		writer.Comma = ';'
 	}

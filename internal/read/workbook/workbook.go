@@ -48,7 +48,7 @@ func Text(field string, file []byte, name string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	text, err := (&reader{book: book, sheet: name, isDate: map[int]bool{}}).text(field)
+	text, err := (&reader{book: book, sheet: name, isDate: dateStyles(book)}).text(field)
 	if err != nil && fault.From(err).Code == fault.Internal {
 		err = unreadable
 	}
@@ -107,7 +107,8 @@ func (r *reader) text(field string) (string, error) {
 			err = writer.Write(cells)
 		}
 		// One far cell, or one long string used many times, unpacks to much more than its file.
-		if writer.Flush(); int64(out.Len()) > limit.UnpackedBytes.Max() {
+		writer.Flush()
+		if int64(out.Len()) > limit.UnpackedBytes.Max() {
 			err = limit.UnpackedBytes.Row().Exceeded(field, "this sheet")
 		}
 	}
@@ -140,16 +141,27 @@ func dateText(moment time.Time, days float64) string {
 	return strings.TrimSuffix(moment.Format(time.DateTime), " 00:00:00")
 }
 
+// holdsDate asks for a style only if some style is a date's, since that loads the whole sheet.
 func (r *reader) holdsDate(column, row int) bool {
+	if len(r.isDate) == 0 {
+		return false
+	}
 	cell, _ := excelize.CoordinatesToCellName(column, row)
 	id, _ := r.book.GetCellStyle(r.sheet, cell)
-	isDate, known := r.isDate[id]
-	if !known {
-		style, err := r.book.GetStyle(id)
-		isDate = err == nil && isDateFormat(style)
-		r.isDate[id] = isDate
+	return r.isDate[id]
+}
+
+func dateStyles(book *excelize.File) map[int]bool {
+	isDate := map[int]bool{}
+	for id := 0; ; id++ {
+		style, err := book.GetStyle(id)
+		if err != nil {
+			return isDate
+		}
+		if isDateFormat(style) {
+			isDate[id] = true
+		}
 	}
-	return isDate
 }
 
 // isDateFormat knows the built-in formats of dates and times, and the letters for them outside quotes and brackets.
