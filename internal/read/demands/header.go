@@ -22,8 +22,15 @@ func (t *Table) below() sheet.Row {
 }
 
 func isUnitRow(row sheet.Row) bool {
-	units := count(row, func(c sheet.Cell) bool { return unitIn(c.Text) != "" })
-	return units > 0 && count(row, isRate) == 0 && units+count(row, isBlank)+1 >= len(row)
+	units := count(row, func(c sheet.Cell) bool {
+		return unitIn(c.Text) != "" && (!isRate(c) || strings.HasPrefix(c.Text, "1/"))
+	})
+	none := count(row, func(c sheet.Cell) bool { return strings.Trim(c.Text, "-[]()") == "" })
+	if count(row, isRate) > 0 {
+		// 1/s is both a unit and a rate. A scenario would have a label, or other numbers.
+		return units+none == len(row) || units+none+1 == len(row) && isHeading(row[0].Text, "unit")
+	}
+	return units > 0 && units+none+1 >= len(row) || len(row) > 0 && none == len(row)
 }
 
 func objectsOf(row sheet.Row, find func(string) int) (columns []int, named int) {
@@ -179,6 +186,9 @@ func (t *Table) takeUnits(header sheet.Row) error {
 	rows := []sheet.Row{header}
 	if isUnitRow(t.look(0).Row) {
 		rows = append(rows, t.take().Row)
+		if count(rows[1], isRate) > 0 {
+			t.note("Line %d is taken as a row of units.", rows[1][0].Line)
+		}
 	}
 	for _, row := range rows {
 		for at, object := range t.columns {

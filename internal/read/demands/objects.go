@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/srr/srr/internal/read/naming"
 )
 
 // objects finds the object that a heading means. Its methods give −1 for none.
@@ -12,12 +14,16 @@ type objects struct {
 	names []string
 	// exact has the names as they are, and folded has their words in lower case, or −1 where two agree.
 	exact, folded map[string]int
+	accented      []int
 }
 
 func newObjects(names []string) objects {
-	o := objects{names, map[string]int{}, map[string]int{}}
+	o := objects{names: names, exact: map[string]int{}, folded: map[string]int{}}
 	for i, name := range names {
 		o.exact[name] = i
+		if strings.Contains(naming.Skeleton(name), "?") {
+			o.accented = append(o.accented, i)
+		}
 		key := strings.Join(wordsOf(name), " ")
 		if _, taken := o.folded[key]; taken || key == "" {
 			i = -1
@@ -43,8 +49,16 @@ func (o objects) named(heading string) int {
 			return i
 		}
 	}
+	// An accent may be stored with its letter in one file, and after it in the other.
+	for _, i := range o.accented {
+		if hasLooseAccent(bare) != hasLooseAccent(o.names[i]) && naming.Skeleton(bare) == naming.Skeleton(o.names[i]) {
+			return i
+		}
+	}
 	return -1
 }
+
+func hasLooseAccent(text string) bool { return strings.ContainsFunc(text, unicode.IsMark) }
 
 // within finds the one object whose name stands among other words, as in "GET clips" or rate{object="logs"}.
 // A longer name hides those that are part of it.

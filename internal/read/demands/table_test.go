@@ -136,6 +136,8 @@ var forms = []struct{ text, want, note string }{
 	{"logs,clips\n2 ms,1", `!"2 ms" is not a number`, ""},
 	{"logs (req/s),clips (k req/s)\n2,1", "!one unit", ""},
 	{"day,logs,clips\n,req/s,[1/s]\nmon,1,1\nTotal,1,1", "mon[1 1]", "totals"},
+	{"day,logs,clips\n,1/s,1/s\nmon,2,1", "mon[2 1]", "row of units"},
+	{"day,logs,clips\nmon,1/s,1/s", "mon[1 1]", ""},
 	{"day,logs,clips\nunit,req/s,req/h\nmon,1,1", "!one unit", ""},
 
 	{"time,object,rate\n2031-03-01,0,1.75\n2031-03-01,1,2", "2031-03-01[1.75 2]", "numbered from 0"},
@@ -169,6 +171,12 @@ func TestOnlySymbolsAreAssignedByPosition(t *testing.T) {
 		if got, notes := readFor([]string{"a", "b"}, text, ""); !strings.HasPrefix(got, want) || want != "!" && !strings.Contains(notes, "in order") {
 			t.Errorf("%q gives %s with %q", text, got, notes)
 		}
+	}
+}
+
+func TestAnAccentMatchesHoweverItIsStored(t *testing.T) {
+	if got, _ := readFor([]string{"vidéo", "café"}, "cafe\u0301,vide\u0301o\n1,2", ""); got != "[2 1]" {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -4,6 +4,7 @@ package naming
 import (
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/srr/srr/internal/ground/fault"
 )
@@ -46,4 +47,25 @@ func Lookup(names []string) func(inField, text string) (int, error) {
 		}
 		return 0, fault.Invalid(inField, "no object is named %s; use a number from 1 to %d or one of %s", fault.Quote(text), len(names), examples)
 	}
+}
+
+// Skeleton is the same for names that look alike: it drops letter case, width and punctuation, and
+// writes any accented Latin letter as ?, whether its accent is stored with it or after it.
+func Skeleton(name string) string {
+	const fullwidthOffset = '！' - '!'
+	var kept []rune
+	for _, c := range strings.ToLower(name) {
+		if '！' <= c && c <= '～' {
+			c -= fullwidthOffset
+		}
+		switch {
+		case '\u0300' <= c && c <= '\u036f' && kept != nil:
+			kept[len(kept)-1] = '?'
+		case c > unicode.MaxASCII && unicode.Is(unicode.Latin, c):
+			kept = append(kept, '?')
+		case unicode.IsLetter(c) || unicode.IsNumber(c) || unicode.IsMark(c):
+			kept = append(kept, c)
+		}
+	}
+	return string(kept)
 }

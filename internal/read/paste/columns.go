@@ -8,6 +8,7 @@ import (
 
 	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/naming"
 )
 
 // summand is an object in a column. Its term has the coefficient and the name.
@@ -40,6 +41,8 @@ func (r *reader) placeColumns(servers [][]column) {
 		return
 	}
 	sortIfCounting(r.objects)
+	r.noteLookalikes(r.objects)
+	r.noteLookalikes(r.servers)
 	rowOf := map[string][]byte{}
 	for _, name := range r.objects {
 		rowOf[name] = make([]byte, len(columns))
@@ -59,6 +62,19 @@ func (r *reader) placeColumns(servers [][]column) {
 			}
 			r.placement = append(r.placement, server)
 		}
+	}
+}
+
+// noteLookalikes is for names that are typed again and again, where a slip makes a new one.
+func (r *reader) noteLookalikes(names []string) {
+	first := map[string]string{}
+	for _, name := range names {
+		key := naming.Skeleton(name)
+		if other, seen := first[key]; seen && span(key, isDigit) < len(key) && utf8.RuneCountInString(strings.TrimRightFunc(key, isDigit)) > 1 {
+			r.note("%s and %s look alike, and are read as two names.", fault.Quote(other), fault.Quote(name))
+			return
+		}
+		first[key] = name
 	}
 }
 

@@ -32,11 +32,19 @@ func (r *reader) contents() bool {
 	for r.at = r.nextLine(0); r.problem == nil && r.at < r.end-1 && l.isTitle(); r.at = r.nextLine(r.lineEnd(r.at)) {
 		r.skip(remark{from: r.at, to: r.lineEnd(r.at)})
 	}
-	if r.problem != nil || !l.isContents() {
+	named := r.matches(r.at, "@=( @=[ @={")
+	if named {
+		r.at += 2
+	}
+	if r.problem != nil || !l.isContents(named) {
 		return false
 	}
 	r.form, r.start = "server contents", r.peek().from
-	r.placeColumns(l.readServers())
+	servers := l.readServers()
+	if len(servers) > 1 && !strings.ContainsAny(r.text[r.start:], "|:") && slices.ContainsFunc(slices.Concat(servers[0]...), isHeading) {
+		r.fail(r.start, "this looks like the header of a table; head one column object and another node, or write servers like a | b | a+b")
+	}
+	r.placeColumns(servers)
 	if l.hyphenated != "" && !r.assumed {
 		r.note("%s is read as one name. For a difference, put spaces around the minus sign.", fault.Quote(l.hyphenated))
 	}
@@ -48,6 +56,8 @@ func (r *reader) contents() bool {
 	}
 	return true
 }
+
+func isHeading(s summand) bool { return among(singular(s.symbol), "object "+serverWords) }
 
 // isTitle spots a line that ends in a colon, has words side by side and no bar or plus, or is a lone word above bars.
 func (l *layout) isTitle() bool {
@@ -70,9 +80,9 @@ func (l *layout) isTitle() bool {
 }
 
 // isContents requires a name, and no number but a coefficient, a label or a lone 0.
-func (l *layout) isContents() bool {
+func (l *layout) isContents(bracketed bool) bool {
 	var names []string
-	divided, bracketed := false, false
+	divided := false
 	for i := l.at; i < l.end; i++ {
 		t, next := l.token(i), l.token(i+1)
 		switch text := l.textOf(t); {

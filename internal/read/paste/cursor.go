@@ -61,7 +61,7 @@ func small(digits string) int {
 // It returns the index after the first match, or 0, and the numbers.
 func (s *source) match(i int, patterns string) (end int, numbers []int) {
 	first := strings.ToLower(s.spelling(s.token(i)))
-	for pattern := range strings.FieldsSeq(patterns) {
+	for pattern := range strings.SplitSeq(patterns, " ") {
 		if pattern[0] != first[0] && strings.IndexByte("#@~", pattern[0]) < 0 {
 			continue
 		}
@@ -76,7 +76,7 @@ func (s *source) match(i int, patterns string) (end int, numbers []int) {
 				numbers, rest = append(numbers, small(rest[:digits])), strings.TrimSuffix(rest[digits:], ".")
 			} else if pattern[0] == '@' && s.token(next-1).kind == word || pattern[0] == '~' && rest == "\n" {
 				rest = ""
-			} else if pattern[0] == rest[0] {
+			} else if pattern[0] == rest[0] && strings.IndexByte("#@~", rest[0]) < 0 {
 				rest = rest[1:]
 			} else {
 				break

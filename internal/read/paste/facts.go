@@ -202,8 +202,10 @@ func (r *reader) settleField() {
 		} else if said != 0 && number != said {
 			r.fail(p.at, "this polynomial is %d, but poly is also given as %d; drop one of them", number, said)
 		}
-		said = number
-		r.useField(r.field.Q, number, p.at)
+		if said == 0 {
+			said = number
+			r.useField(r.field.Q, number, p.at)
+		}
 	}
 	if poly, differs := map[int]int{64: 67, 128: 137}[r.field.Q]; differs && said == 0 && r.matlab {
 		r.useField(r.field.Q, poly, nowhere)

@@ -1,7 +1,6 @@
 package paste
 
 import (
-	"slices"
 	"strings"
 )
 
@@ -56,7 +55,8 @@ func (s *source) expandMacros(tokens []token) []token {
 // expand returns the kind of token that a macro stands for, or 0 for none, and the index after it.
 func (s *source) expand(i int, styled *[]int) (kind, int) {
 	name, next := s.textOf(s.tokens[i]), i+1
-	afterArgument := s.afterBraces(next)
+	const longestArgument, longestColumns = 64, 4096
+	afterArgument := s.afterBraces(next, longestArgument)
 	switch {
 	case macroSigns[name] != 0:
 		return macroSigns[name], next
@@ -85,21 +85,24 @@ func (s *source) expand(i int, styled *[]int) (kind, int) {
 	option, _ := s.match(afterArgument, "[r] [c] [l] [t] [b]")
 	next = max(afterArgument, option)
 	if columned {
-		next = s.afterBraces(next)
+		next = s.afterBraces(next, longestColumns)
 	}
 	return '[', next
 }
 
-// afterBraces returns the index after a short group in braces at i, or i if there is none.
-func (s *source) afterBraces(i int) int {
-	const longest = 4096
+// afterBraces returns the index after a group in braces at i, or i if none of up to some length is there.
+func (s *source) afterBraces(i, longest int) int {
 	depth := 0
-	length := slices.IndexFunc(s.tokens[i:min(i+longest, len(s.tokens))], func(t token) bool {
-		depth += map[kind]int{'{': 1, '}': -1}[t.kind]
-		return depth <= 0
-	})
-	if length <= 0 {
-		return i
+	for end := i; end < min(i+longest, len(s.tokens)) && (depth > 0 || end == i); end++ {
+		switch s.tokens[end].kind {
+		case '{':
+			depth++
+		case '}':
+			depth--
+			if depth == 0 {
+				return end + 1
+			}
+		}
 	}
-	return i + length + 1
+	return i
 }

@@ -47,15 +47,18 @@ type reader struct {
 	at, depth int
 	quote     kind
 	inSession bool
-	computed  int // entries, by calls
-	remarks   []remark
-	notes     []string
-	problem   *problem
+	// computed counts the entries that calls have made, and heard the tokens of remarks.
+	computed, heard int
+	remarks         []remark
+	notes           []string
+	problem         *problem
 
-	form  string // how the text was written, for the user
-	start int32  // where the matrix is
-	name  string // what the text calls it
-	rows  [][]byte
+	// doubtful marks a sheet that could be a plain matrix too: it has labels and no header, or decimal commas.
+	doubtful bool
+	form     string // how the text was written, for the user
+	start    int32  // where the matrix is
+	name     string // what the text calls it
+	rows     [][]byte
 	// servers has a name for each server, or with no placement, for each column.
 	objects, servers []string
 	placement        []int
@@ -108,42 +111,48 @@ func Read(text string, options Options) (Reading, error) {
 	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
 		return Reading{}, fault.Invalid(inField, "this is not plain text; from a spreadsheet, save as CSV or copy the cells")
 	}
-	s := newSource(text)
+	start := reader{source: newSource(text), Options: options}
+	start.hearComments()
+	if start.problem != nil {
+		return start.reading()
+	}
+	// Each attempt adds to its own copy of what the comments said.
+	start.polys, start.roles, start.sizes, start.notes = slices.Clip(start.polys), slices.Clip(start.roles), slices.Clip(start.sizes), slices.Clip(start.notes)
 	// attempt returns nil if the text is not of the grammar's kind.
 	attempt := func(grammar func(*reader) bool) *reader {
-		r := &reader{source: s, Options: options}
-		r.hearComments()
-		if r.problem == nil && !grammar(r) {
+		r := start
+		if !grammar(&r) {
 			return nil
 		}
-		return r
+		return &r
 	}
 	for _, grammar := range []func(*reader) bool{(*reader).matrixMarket, (*reader).alist, (*reader).coordinates, (*reader).placements, (*reader).contents} {
 		if r := attempt(grammar); r != nil {
 			return r.reading()
 		}
 	}
-	return choose(attempt((*reader).sheet), attempt((*reader).document)).reading()
+	sheet := attempt((*reader).sheet)
+	if sheet != nil && sheet.problem == nil && !sheet.doubtful {
+		return sheet.reading()
+	}
+	return choose(sheet, attempt((*reader).document)).reading()
 }
 
-// choose settles a text that may be a sheet or a plain matrix.
+// choose settles a text that may be a sheet or a plain matrix. A reading with more objects than columns does not count.
 func choose(sheet, plain *reader) *reader {
+	plausible := plain.problem == nil && !plain.tall()
 	switch {
 	case sheet == nil:
 		return plain
-	case sheet.problem != nil:
-		if plain.problem == nil && !sheet.problem.certain && !plain.tall() && len(plain.remarks) <= len(sheet.remarks) {
-			return plain
-		}
+	case sheet.problem != nil && (sheet.problem.certain || !plausible), len(sheet.remarks) < len(plain.remarks):
 		return sheet
-	case plain.problem != nil, slices.EqualFunc(sheet.rows, plain.rows, slices.Equal), len(sheet.remarks) < len(plain.remarks), plain.tall() && !sheet.tall():
-		return sheet
-	case sheet.objects != nil:
+	case sheet.problem != nil, plain.problem == nil && sheet.objects != nil:
 		// What passed for labels are entries too, as in "1 0 | 1".
 		return plain
+	case plausible && !slices.EqualFunc(sheet.rows, plain.rows, slices.Equal):
+		sheet.fail(sheet.start, "this is a %s matrix if semicolons divide cells, and a %s one if they end rows; write one row to a line, with spaces between the entries",
+			sizeOf(sheet.rows), sizeOf(plain.rows))
 	}
-	sheet.fail(sheet.start, "this is a %s matrix if semicolons divide cells, and a %s one if they end rows; write one row to a line, with spaces between the entries",
-		sizeOf(sheet.rows), sizeOf(plain.rows))
 	return sheet
 }
 

@@ -139,6 +139,9 @@ func FuzzRead(f *testing.F) {
 	for _, s := range append(readable(), refused()...) {
 		f.Add(s.text, uint16(s.options.Field), s.options.Transposed)
 	}
+	for _, r := range readings {
+		f.Add(r.text, uint16(r.options.Field), false)
+	}
 	f.Fuzz(func(t *testing.T, text string, q uint16, transposed bool) {
 		c, err := read(text, Options{Field: int(q), Transposed: transposed})
 		if err != nil {

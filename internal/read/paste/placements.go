@@ -14,7 +14,10 @@ import (
 // placements reads a table with a row for each stored column. Under the header object,node it has
 // names, and a sum of them is their XOR. Under object0,object1,node it has ids from 0, and −1 for no object.
 func (r *reader) placements() bool {
-	const mostTitles = 50
+	const mostTitles, mostTitleBytes = 50, 4096
+	if head := strings.ToLower(r.text[:min(len(r.text), mostTitleBytes)]); !strings.Contains(head, "object") && !strings.Contains(head, "file") {
+		return false
+	}
 	for _, spaced := range []bool{false, true} {
 		var header cells
 		var places []int
@@ -22,7 +25,7 @@ func (r *reader) placements() bool {
 		for row := range r.cellRows(spaced) {
 			if found := placementHeader(row); found != nil {
 				header, places = row, found
-			} else if header == nil || len(row) == 1 && !isNumeric(row[0].text) && len(places) == 3 {
+			} else if header == nil || len(row) == 1 && (len(places) == 3 && !isNumeric(row[0].text) || row[0].text == "```") {
 				remarks = append(remarks, row)
 			} else {
 				body = append(body, slices.Concat(row, slices.Repeat(cells{{"", row[len(row)-1].at}}, max(len(header)-len(row), 0))))
@@ -31,7 +34,7 @@ func (r *reader) placements() bool {
 				break
 			}
 		}
-		if header == nil {
+		if header == nil || len(places) == 2 && len(header) > 2 && isMatrix(body, places[0]) {
 			continue
 		}
 		r.skipRows(remarks)
@@ -42,7 +45,7 @@ func (r *reader) placements() bool {
 		if len(places) == 3 {
 			r.pairs(body, places)
 		} else {
-			r.copies(body, places)
+			r.copies(header, body, places)
 		}
 		return true
 	}
@@ -58,19 +61,37 @@ func placementHeader(row cells) []int {
 			return len(c.text) < 20 && among(strings.TrimSuffix(singular(withoutGaps.Replace(c.text)), "id"), names)
 		})
 	}
-	if len(row) > 20 || len(row) < 2 || find(serverWords) < 0 {
+	const mostColumns = 20
+	if len(row) > mostColumns || find(serverWords) < 0 || row.numbers() > 0 {
 		return nil
 	}
 	if places := []int{find("object0"), find("object1"), find("node")}; slices.Min(places) >= 0 {
 		return places
 	}
-	if places := []int{find(objectWords), find(serverWords)}; places[0] >= 0 && len(row) == 2 {
+	if places := []int{find(objectWords), find(serverWords)}; places[0] >= 0 {
 		return places
 	}
 	return nil
 }
 
-func (r *reader) copies(body []cells, places []int) {
+// isMatrix reports a row for each object, with numbers only: then "node" is the name of one server among others.
+func isMatrix(body []cells, labels int) bool {
+	seen := map[string]bool{}
+	for _, row := range body {
+		if seen[row[labels].text] || row.numbers() < len(row)-1 {
+			return false
+		}
+		seen[row[labels].text] = true
+	}
+	return true
+}
+
+func (r *reader) copies(header cells, body []cells, places []int) {
+	for at, c := range header {
+		if !slices.Contains(places, at) && c.text != "" {
+			r.note("The column %s is ignored.", fault.Quote(c.text))
+		}
+	}
 	r.form = "a table of objects and their servers"
 	var names []string
 	for _, row := range body {
@@ -88,7 +109,7 @@ func (r *reader) copies(body []cells, places []int) {
 		for name := range strings.SplitSeq(strings.ReplaceAll(object.text, "⊕", "+"), "+") {
 			sum = append(sum, summand{term{coefficient: 1, symbol: strings.TrimSpace(name)}, object})
 		}
-		if len(body[i]) > 2 || object.text == "" || server.text == "" || strings.ContainsAny(object.text+server.text, `,;|*"`) {
+		if len(body[i]) > len(header) || object.text == "" || server.text == "" || strings.ContainsAny(object.text+server.text, `,;|*"`) {
 			r.fail(body[i][0].at, "this row should name one object, or a sum of them, and one server")
 		}
 		servers[0] = append(servers[0], sum)

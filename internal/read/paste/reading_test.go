@@ -49,6 +49,7 @@ var readings = []struct {
 	{"01 00\n00 01\n0f 0e", Options{Field: 256}, "256: [[1 0 15] [0 1 14]]", "read as transposed"},
 	{`G^T = \begin{bmatrix}1&0\\0&1\\1&1\end{bmatrix}`, Options{}, parity, "read as transposed"},
 	{"1 0\n0 1\n1 1", Options{}, "2: [[1 0] [0 1] [1 1]]", "more objects"},
+	{"101 011", Options{}, "2: [[1 0 1 0 1 1]]", "line breaks"},
 	{"1 0 1 0 1 1", Options{}, "2: [[1 0 1 0 1 1]]", "line breaks"},
 
 	{"G = [1 0; 0 1; 1 1]\nG = G'", Options{}, parity, ""},
@@ -108,6 +109,8 @@ var readings = []struct {
 	{"   (1,1)        1\n   (2,2)        1\n   (1,3)        1\n   (2,3)        1", Options{}, parity, "does not give the size"},
 
 	{"(x, x, y, x+y)", Options{}, "2: [[1 1 0 1] [0 0 1 1]] objects [x y]", ""},
+	{"S = (a, b, a+b)", Options{}, parity, ""},
+	{"P = [1; 1];\nG = [eye(2) P]\n\nG =\n\n  1 0 1\n  0 1 1", Options{}, parity, ""},
 	{"[a, b, a+b]", Options{}, parity, ""},
 	{"{a, b, a ⊕ b}", Options{}, parity, ""},
 	{`["a", "b", "a+b"]`, Options{}, parity, ""},
@@ -120,6 +123,9 @@ var readings = []struct {
 	{"n1: shop-db\nn2: img-2\nn3: shop-db + img-2", Options{}, parity + " objects [shop-db img-2] servers [n1 n2 n3]", ""},
 	{"shop-db | shop-img", Options{Field: 256}, "256: [[1 0] [0 1]] objects [shop-db shop-img]", "one name"},
 	{"object,node\nlogs,n1\nclips,n2\nlogs+clips,n1", Options{}, parity + " objects [logs clips] servers [n1 n2] on [0 1 0]", ""},
+	{"object,size,node\nlogs,10,1\nlogs,10,2", Options{}, "2: [[1 1]] objects [logs]", `"size" is ignored`},
+	{"object,host,spare\nx,1,1\ny,0,1", Options{}, "2: [[1 1] [0 1]] objects [x y] servers [host spare]", ""},
+	{"logs | Logs", Options{}, "2: [[1 0] [0 1]] objects [logs Logs]", "look alike"},
 	{"Server;File\n10;7\n2;7\n2;3", Options{}, "2: [[0 0 1] [1 1 0]] objects [3 7] servers [2 10] on [1 0 0]", ""},
 
 	{"object,p,q,r\nx,1,0,1\ny,0,1,1\nTotal,1,1,2", Options{}, parity + " objects [x y] servers [p q r]", "left out"},
@@ -185,7 +191,10 @@ func TestWhatIsNotKnownIsRefusedByName(t *testing.T) {
 		"3 2\n1 2\n1 1 1\n2 1\n2\n1\n1\n2 3\n1": "set role",
 		"%%MatrixMarket matrix coordinate integer general\n2 3 2\n1 1 1":   "part of it may be missing",
 		"%%MatrixMarket matrix coordinate integer symmetric\n2 2 1\n2 1 1": "symmetric",
-		"G = eye(100000)": "the limit",
+		"np.matrix": "no matrix", "<<>,<0|1|1>>": "line 1", "[,[1,0],[0,1]]": "an entry is missing", "object,p,q\nx,1": "the header has 3", "(c())": "no matrix", "np.array([[1,0]]).astype(np.uint8 ": "ends too soon",
+		"G = [1 0; 0 1]\n" + strings.Repeat("G = [G; G];", 40): "the limit",
+		"server,contents\nn1,a\nn2,a+b":                        "header of a table",
+		"G = eye(100000)":                                      "the limit",
 	} {
 		if c, err := read(text, Options{}); err == nil {
 			t.Errorf("%q is read as %s", text, summary(c))

@@ -24,8 +24,8 @@ type remark struct {
 	quiet bool
 }
 
-// mostRemarks keeps the work on a long text that is no matrix short.
-const mostRemarks = 1000
+// These keep the work on a long text that is no matrix short.
+const mostRemarks, mostHeard = 1000, 100_000
 
 func (r *reader) skip(m remark) {
 	m.rest = r.hear(m.from, m.to)
@@ -49,7 +49,13 @@ func (r *reader) hearComments() {
 
 // hear takes the facts from some tokens, and returns the other tokens.
 func (r *reader) hear(from, to int) (rest []int) {
-	if from >= to {
+	r.heard += to - from + 1
+	if r.heard > mostHeard {
+		r.insist(func() {
+			r.fail(r.token(from).from, "there are more than %d words and signs beside any matrix; paste the matrix alone", mostHeard)
+		})
+	}
+	if from >= to || r.problem != nil {
 		return nil
 	}
 	defer func(at int) { r.at = at }(r.at)
@@ -82,7 +88,7 @@ func (r *reader) sizePhrase(startsLine bool) bool {
 		// codetables.de numbers the steps of a construction, and the matrix must be that of each.
 		r.sizes, r.at = append(r.sizes, [2]int{size[2], size[1]}), end
 	} else if end, size := r.match(from, parameters); end > 0 {
-		if titled, _ := r.match(r.lineEnd(from)+1, "generatormatrix:"); titled > 0 && startsLine {
+		if startsLine && r.matches(r.lineEnd(from)+1, "generatormatrix:") {
 			r.sizes = append(r.sizes, [2]int{size[1], size[0]})
 		}
 		if after, q := r.match(end, "_#^# _{#^#} _# _{#}"); after > 0 {
@@ -97,7 +103,7 @@ func (r *reader) sizePhrase(startsLine bool) bool {
 }
 
 // headingWords add nothing to what has been heard.
-const headingWords = "a an the of over with is in code linear cyclic binary generator coding matrix parity check array elements dense full matrixspace last rows g t h m ans"
+const headingWords = "a an the of over with is in code linear cyclic binary generator coding distribution matrix parity check array elements dense full matrixspace last rows g t h m ans"
 
 const mostListed = 10
 

@@ -48,16 +48,21 @@ func (r *reader) chooseRole() string {
 	if r.Role != "" {
 		return r.Role
 	}
-	lineOf := func(at int32) int { return r.lineEnd(r.tokenAt(at)) }
+	lineAround := func(at int32) (from, to int32) {
+		rest, _, _ := strings.Cut(r.text[at:], "\n")
+		return int32(strings.LastIndexByte(r.text[:at], '\n')), at + int32(len(rest))
+	}
 	slices.SortStableFunc(r.roles, func(a, b roleMention) int { return int(a.at - b.at) })
-	nearest, own := roleMention{code.Generator, nowhere}, lineOf(r.start)
+	nearest := roleMention{code.Generator, nowhere}
+	_, end := lineAround(r.start)
 	for _, m := range r.roles {
-		if lineOf(m.at) <= own {
+		if m.at <= end {
 			nearest = m
 		}
 	}
+	from, to := lineAround(max(nearest.at, 0))
 	for _, m := range r.roles {
-		if nearest.role == unclearRole || m.role != nearest.role && (nearest.at == nowhere || lineOf(m.at) == lineOf(nearest.at)) {
+		if nearest.role == unclearRole || m.role != nearest.role && (nearest.at == nowhere || from < m.at && m.at <= to) {
 			r.fail(max(m.at, nearest.at), "this leaves open what the matrix is; set role to generator, to check for a parity-check matrix, or to parity for a row for each parity")
 			break
 		}

@@ -158,6 +158,7 @@ func (r *reader) alist() bool {
 
 // coordinates reads "(i, j) value" on each line, as SciPy prints from 0, and MATLAB and Octave from 1.
 func (r *reader) coordinates() bool {
+	const mostTitles, longestTitle = 8, 40
 	var entries []nonzero
 	var size []int
 	fromOne, least, k, n := false, tooLarge, 0, 0
@@ -167,12 +168,11 @@ func (r *reader) coordinates() bool {
 		if found && (r.peek().kind == number || r.takes("->") || entries != nil) {
 			fromOne = r.token(r.at-1).kind == '>' || !r.token(from+3).spaced
 			entries, least = append(entries, nonzero{place[0], place[1], r.lastEntry()}), min(least, place[0], place[1])
-			k, n = max(k, place[0]), max(n, place[1])
 			continue
 		}
 		if entries != nil {
 			r.fail(r.token(from).from, "this line is not like (0, 2) 1; if part of the matrix is left out, print it in full, in SciPy with toarray()")
-		} else if len(r.remarks) > 8 || r.token(from).kind == number {
+		} else if len(r.remarks) > mostTitles || r.lineEnd(from)-from > longestTitle || r.token(from).kind.in("0[") {
 			return false
 		}
 		r.at = r.lineEnd(from)
@@ -196,7 +196,10 @@ func (r *reader) coordinates() bool {
 		entries[at].i, entries[at].j = entries[at].i-1, entries[at].j-1
 	}
 	if size == nil {
-		size = map[bool][]int{false: {k + 1, n + 1}, true: {k, n}}[fromOne]
+		for _, e := range entries {
+			k, n = max(k, e.i+1), max(n, e.j+1)
+		}
+		size = []int{k, n}
 		r.note("The list does not give the size, so it is taken as %d × %d. Any last rows or columns of zeros are missing.", size[0], size[1])
 	}
 	r.finishSparse(size[0], size[1], entries)

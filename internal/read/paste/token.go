@@ -44,6 +44,7 @@ type source struct {
 func newSource(text string) *source {
 	s := &source{original: strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), partner: map[int]int{}}
 	var joined strings.Builder
+	joined.Grow(len(text))
 	for line := range strings.Lines(s.original) {
 		if strings.HasSuffix(line, "\\\n") && !strings.HasSuffix(line, "\\\\\n") {
 			line = line[:len(line)-2]
@@ -92,7 +93,7 @@ func (s *source) place(offset int32) (line, column int) {
 }
 
 func (s *source) tokenize() (tokens, comments []token) {
-	tokens, spaced, commentEnd := make([]token, 0, len(s.text)/2+2), true, -1
+	tokens, spaced, commentEnd := make([]token, 0, len(s.text)-strings.Count(s.text, " ")+2), true, -1
 	for at := 0; at <= len(s.text); {
 		if commentEnd >= 0 && at >= commentEnd {
 			comments, commentEnd = append(comments, token{newline, true, int32(at), int32(at)}), -1

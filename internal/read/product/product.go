@@ -62,6 +62,10 @@ func reedSolomon(form string, data, parity int) (*Reading, error) {
 
 // hdfs reads codec-data-parity-cell, as in RS-6-3-1024k.
 func hdfs(name string) (*Reading, error) {
+	// hdfs ec -listPolicies prints the name first, and then what follows from it.
+	if rest, listed := strings.CutPrefix(name, "ERASURECODINGPOLICY=[NAME="); listed && !strings.Contains(rest, "\n") {
+		name, _, _ = strings.Cut(rest, ",")
+	}
 	counts := numbersIn(name, "RS-#-#-#K", "RS-#-#", "RS-LEGACY-#-#-#K", "XOR-#-#-#K", "XOR-#-#")
 	switch {
 	case counts == nil:

@@ -10,8 +10,9 @@ import (
 )
 
 var forms = map[string]string{
-	"RS-6-3-1024k":              "rs(6,3)",
-	"rs-legacy-6-3-1024k":       "rs(6,3)",
+	"RS-6-3-1024k":        "rs(6,3)",
+	"rs-legacy-6-3-1024k": "rs(6,3)",
+	"ErasureCodingPolicy=[Name=RS-3-2-1024k, Schema=[ECSchema=[Codec=rs, numDataUnits=3, numParityUnits=2]], CellSize=1048576, Id=2], State=DISABLED": "rs(3,2)",
 	"XOR-2-1-1024k":             "rs(2,1)",
 	"EC12P4":                    "rs(12,4)",
 	"EC6P6Align512":             "rs(6,6)",
