@@ -130,7 +130,7 @@ func (r *reader) primary() value {
 		return value{}
 	}
 	name := r.textOf(t)
-	if v, found := r.variables[name]; found && !(v.kind == opaque && r.token(r.at+1).kind == '(') {
+	if v, found := r.variables[name]; found && (v.kind != opaque || r.token(r.at+1).kind != '(') {
 		if v.kind == opaque {
 			r.fail(t.from, "%s was not understood: %s", fault.Quote(name), v.why.err.Message)
 		}
