@@ -38,7 +38,10 @@ func (r *reader) matrixOf(v value) value {
 	return v
 }
 
-func isEmpty(v value) bool { return v.rows == nil && (v.lines == nil || v.lines[0] == nil) }
+func isEmpty(v value) bool {
+	hasEntries := func(r row) bool { return len(r.ids) > 0 }
+	return !slices.ContainsFunc(v.rows, hasEntries) && (v.lines == nil || v.lines[0] == nil)
+}
 
 func flat(v value) row {
 	whole := row{at: v.at}

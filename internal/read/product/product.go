@@ -37,6 +37,9 @@ func Read(text string) (*Reading, error) {
 // numbersIn matches a whole name with one of some patterns, in which # is a number, and returns the numbers or nil.
 func numbersIn(name string, patterns ...string) []int {
 	isDigit := func(c rune) bool { return '0' <= c && c <= '9' }
+	if strings.Contains(name, "#") {
+		return nil
+	}
 	var numbers []int
 	for digits := range strings.FieldsFuncSeq(name, func(c rune) bool { return !isDigit(c) }) {
 		number, err := strconv.Atoi(digits)
