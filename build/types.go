@@ -26,7 +26,7 @@ func contractTypes() string {
 			if property.Description != "" {
 				fmt.Fprintf(&out, "  /** %s */\n", property.Description)
 			}
-			if !slices.Contains(schemas[name].Required, field) {
+			if !slices.Contains(schemas[name].Required, field) && !property.Usual {
 				field += "?"
 			}
 			fmt.Fprintf(&out, "  %s: %s;\n", field, typeOf(property))

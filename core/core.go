@@ -19,12 +19,15 @@ type Engine struct {
 	Warm bool
 	// Progress, if set, is called now and then during long work.
 	Progress func(spent, budget int64)
+	// Cancelled, if set, is asked as often. Once it says yes, the answer is what has been proven so
+	// far, as if the budget had run out.
+	Cancelled func() bool
 
 	memory op.Memory
 }
 
 func (e *Engine) session() op.Session {
-	s := op.Session{MaxEffort: e.MaxEffort, Progress: e.Progress}
+	s := op.Session{MaxEffort: e.MaxEffort, Progress: e.Progress, Cancelled: e.Cancelled}
 	if e.Warm {
 		s.Memory = &e.memory
 	}

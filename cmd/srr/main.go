@@ -32,6 +32,7 @@ type commands struct {
 	Maximize   maximizeCommand   `cmd:"" help:"Find the largest weighted sum of rates."`
 	Bounds     boundsCommand     `cmd:"" help:"Show the simplices inside and around the region."`
 	Region     regionCommand     `cmd:"" help:"Compute the region as a polytope, or export it."`
+	Claim      claimCommand      `cmd:"" help:"Judge a conjectured description of the region."`
 	Describe   describeCommand   `cmd:"" help:"Show a code's matrix, or how a file was understood."`
 	Sets       setsCommand       `cmd:"" help:"Count and list an object's recovery sets."`
 	Dual       dualCommand       `cmd:"" help:"List minimum-weight dual codewords of a Reed–Muller code."`

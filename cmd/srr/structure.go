@@ -93,7 +93,7 @@ func (c hypergraphCommand) Run(t *terminal) error {
 }
 
 type regionCommand struct {
-	Axes     string `placeholder:"LIST" help:"The objects to plot against each other. The default is all."`
+	Axes     string `placeholder:"LIST" help:"The objects to plot against each other. a+b, c..f or order2 is one axis, their total rate; orders is every order of a Reed–Muller code. The default is all."`
 	Held     string `placeholder:"RATES" help:"Rates of the other objects. The default is 0."`
 	Vertices bool   `help:"List the vertices even on many axes."`
 	Volume   bool   `help:"Compute the volume even on many axes."`
@@ -106,7 +106,8 @@ type regionCommand struct {
 }
 
 func (regionCommand) Help() string {
-	return examples("srr region 'rm(1,3)'", "srr region 'rm(2,4)' --axes a0,a1 --held a12=1", "srr region 'rm(2,4)' --axes a0,a1,a12 -o region.svg")
+	return examples("srr region 'rm(1,3)'", "srr region 'rs(10,4)'", "srr region 'rm(2,6)' --axes orders",
+		"srr region 'rm(2,4)' --axes a0,a1 --held a12=1", "srr region 'rm(2,4)' --axes a0,a1,a12 -o region.svg")
 }
 
 func (c regionCommand) Run(t *terminal) error {
@@ -116,6 +117,7 @@ func (c regionCommand) Run(t *terminal) error {
 	if err = cmp.Or(err, heldErr, demandErr); err != nil {
 		return err
 	}
+	t.finishOnInterrupt()
 	request := api.RegionRequest{System: system, Axes: shorthand.List[api.Object](c.Axes), Held: held, Vertices: c.Vertices, Volume: c.Volume}
 	format := cmp.Or(c.Format, strings.Replace(strings.TrimPrefix(filepath.Ext(c.Output), "."), "tex", "tikz", 1))
 	if format == "" {

@@ -44,6 +44,7 @@ type Share struct {
 // is cut short; verify looks for the witnesses that are missing.
 type Witnesses struct {
 	Allocations [][]Share `json:"allocations,omitempty" doc:"Each fits the servers. It proves every multiple of itself that fits, and every demand below that."`
+	Averaged    [][]Share `json:"averaged,omitempty" doc:"Allocations that fit once they are averaged over those of the answer's symmetries that keep every axis."`
 	Limits      []Facet   `json:"limits,omitempty" doc:"Inequalities on all the objects, each with the prices that prove it."`
 }
 

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/srr/srr/internal/ground/strict"
 )
@@ -51,10 +53,47 @@ type Object string
 // ObjectAt returns the object with a number, whatever the objects are named.
 func ObjectAt(number int) Object { return Object("#" + strconv.Itoa(number)) }
 
-// UnmarshalJSON takes a name, or an integer, which always means a number from 1.
+// memberMark starts each member of a group. No name holds a control character.
+const memberMark = "\x1f"
+
+// Group returns the axis that is the total rate of some objects, spread evenly over them. In JSON it is a list.
+func Group(first Object, others ...Object) Object {
+	var group strings.Builder
+	for _, member := range append([]Object{first}, others...) {
+		group.WriteString(memberMark + strings.TrimPrefix(string(member), memberMark))
+	}
+	return Object(group.String())
+}
+
+// Members returns the objects of a Group, and otherwise nil.
+func (o Object) Members() (members []Object) {
+	if rest, isGroup := strings.CutPrefix(string(o), memberMark); isGroup {
+		for member := range strings.SplitSeq(rest, memberMark) {
+			members = append(members, Object(member))
+		}
+	}
+	return members
+}
+
+// MarshalJSON writes a string, or a list for a Group.
+func (o Object) MarshalJSON() ([]byte, error) {
+	if members := o.Members(); members != nil {
+		return json.Marshal(members)
+	}
+	return json.Marshal(string(o))
+}
+
+// UnmarshalJSON takes a name, an integer, which always means a number from 1, or a list of those.
 func (o *Object) UnmarshalJSON(data []byte) error {
 	if data[0] == '"' {
 		return json.Unmarshal(data, (*string)(o))
+	}
+	var members []Object
+	if data[0] == '[' && json.Unmarshal(data, &members) == nil && len(members) > 0 {
+		if !slices.ContainsFunc(members, func(member Object) bool { return member.Members() != nil }) {
+			*o = Group(members[0], members[1:]...)
+			return nil
+		}
 	}
 	number, err := strconv.Atoi(string(data))
 	if err != nil {

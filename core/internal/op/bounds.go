@@ -13,7 +13,7 @@ import (
 
 // solvedUpTo is the largest m whose total rate is solved for by default. Past it, the closed
 // forms answer at once; giving an effort asks for the solver.
-const solvedUpTo = 7
+const solvedUpTo = 10
 
 // readLongCode returns the Reed–Muller code of a request that the closed forms answer alone, with no matrix, or nil.
 func (s Session) readLongCode(r api.BoundsRequest) (*bounds.Paper, error) {

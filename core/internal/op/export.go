@@ -7,6 +7,7 @@ import (
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/render/export"
 	"github.com/srr/srr/internal/render/figure"
 )
@@ -42,18 +43,40 @@ func (s Session) export(r api.ExportRequest) (*api.ExportAnswer, error) {
 		if r.Axes == nil {
 			r.Axes = each(toOne(y.Code.Everything()[:min(y.Code.K(), 3)]), api.ObjectAt)
 		}
-		if len(r.Axes) > 3 {
+		if chosen, err := objectsOf(y.Code).Read(r.Axes); err == nil && len(chosen) > 3 {
 			return nil, fault.Invalid("axes", "a figure has at most 3 axes; choose them, or export latex, ine, ext or csv")
 		}
 	}
-	r.Vertices, r.Brief = true, true
+	// Without the vertices, a long list of facets gives way to its orbits.
+	r.Vertices, r.Brief = format != "latex", true
 	found, err := s.region(r.RegionRequest)
 	if err != nil {
 		return nil, err
 	}
+	if err := checkListed(format, found); err != nil {
+		return nil, err
+	}
 	plot := figure.Plot{Region: found, Title: y.Code.Name, Simplices: true, Legend: true, Notes: y.notes}
 	if demand != nil {
-		plot.Demand = each(found.Axes, func(axis int) float64 { return exact.Float(demand[axis-1]) })
+		plot.Demand = figure.OnAxes(found, each(demand, exact.Float))
 	}
 	return export.Region(format, plot, decimal == "comma"), nil
+}
+
+// checkListed refuses a format that needs more than the orbits could be expanded to.
+func checkListed(format string, found *api.RegionAnswer) error {
+	const remedy = "; export latex, which writes the orbits"
+	var err error
+	switch {
+	case format == "latex":
+		return nil
+	case format != "ext" && found.Facets == nil:
+		err = limit.Listed.Row().Exceeded("format", found.FacetCount+" facets")
+	case format != "ine" && found.Vertices == nil:
+		err = limit.Listed.Row().Exceeded("format", "the number of vertices")
+	default:
+		return nil
+	}
+	fault.From(err).Message += remedy
+	return err
 }

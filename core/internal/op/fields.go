@@ -52,10 +52,14 @@ func readNumbers(field string, texts []api.Number) ([]*big.Rat, error) {
 	if err := limit.Objects.Check(field, len(texts)); err != nil {
 		return nil, err
 	}
+	return readList(field, texts, exact.ParseRate)
+}
+
+func readList(field string, texts []api.Number, parse func(field, text string) (*big.Rat, error)) ([]*big.Rat, error) {
 	values, common := make([]*big.Rat, len(texts)), big.NewInt(1)
 	for i, text := range texts {
 		var err error
-		if values[i], err = exact.ParseRate(field, string(text)); err != nil {
+		if values[i], err = parse(field, string(text)); err != nil {
 			placed := *fault.From(err)
 			if len(texts) > 1 {
 				placed.Message = fmt.Sprintf("entry %d: %s", i+1, placed.Message)

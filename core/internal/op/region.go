@@ -7,44 +7,76 @@ import (
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/engine/bounds"
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/engine/polytope"
 	"github.com/srr/srr/internal/engine/region"
+	"github.com/srr/srr/internal/engine/rm"
+	"github.com/srr/srr/internal/engine/symmetry"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/ground/work"
+	"github.com/srr/srr/internal/read/axes"
 )
 
 // A region with few axes, or few vertices, gets its vertices and volume unasked.
 const fewAxes, fewVertices = 6, 64
 
-// regionQuestion is a request of region, read. held is 0 on the axes.
-type regionQuestion struct {
+// usuallyListed keeps an answer to about a megabyte. A request for the vertices, or with more than
+// the default effort, gets up to limit.Listed.
+const usuallyListed = 10_000
+
+// sliceQuestion is the axes and held rates of a request, read. held is 0 on the axes.
+type sliceQuestion struct {
 	*system
-	axes   []int
-	held   []*big.Rat
-	budget *work.Budget
+	objects axes.Objects
+	axes    [][]int
+	held    []*big.Rat
+	budget  *work.Budget
 }
 
-func (s Session) readRegion(r api.RegionRequest) (q regionQuestion, err error) {
-	q.system, q.budget, err = s.open(r.System, defaultEffort)
+func (s Session) readSlice(asked api.System, given []api.Object, held api.Rates) (q sliceQuestion, err error) {
+	q.system, q.budget, err = s.open(asked, defaultEffort)
 	if err != nil {
 		return q, err
 	}
-	q.axes, err = readObjects("axes", r.Axes, q.Code)
-	if err := cmp.Or(err, limit.Axes.Check("axes", len(q.axes))); err != nil {
+	q.objects = objectsOf(q.Code)
+	q.axes, err = q.objects.Read(given)
+	if err != nil {
 		return q, err
 	}
 	q.held = exact.Repeat(0, q.Code.K())
-	if !r.Held.IsZero() {
-		q.held, err = readRates("held", r.Held, q.Code)
+	if !held.IsZero() {
+		q.held, err = readRates("held", held, q.Code)
 	}
 	if err != nil {
 		return q, err
 	}
-	for _, axis := range q.axes {
-		q.held[axis] = new(big.Rat)
+	for _, object := range slices.Concat(q.axes...) {
+		q.held[object] = new(big.Rat)
 	}
 	return q, nil
+}
+
+func objectsOf(c *code.Code) axes.Objects {
+	objects := axes.Objects{Names: c.Objects}
+	if geometry, found := family.ReedMuller(c); found {
+		objects.Orders = each(geometry.Monomials(), rm.Order)
+	}
+	return objects
+}
+
+// described returns the axes as an answer gives them.
+func (q sliceQuestion) described() (firsts []int, names []string, groups [][]int) {
+	if axes.Grouped(q.axes) {
+		groups = each(q.axes, toOne)
+	}
+	return each(q.axes, func(members []int) int { return members[0] + 1 }), q.objects.Labels(q.axes), groups
+}
+
+func (s Session) readRegion(r api.RegionRequest) (sliceQuestion, error) {
+	q, err := s.readSlice(r.System, r.Axes, r.Held)
+	return q, cmp.Or(err, limit.Axes.Check("axes", len(q.axes)))
 }
 
 func (s Session) region(r api.RegionRequest) (*api.RegionAnswer, error) {
@@ -52,39 +84,59 @@ func (s Session) region(r api.RegionRequest) (*api.RegionAnswer, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(q.axes) <= fewAxes {
+		r.Vertices, r.Volume = true, true
+	}
+	question := region.Question{Axes: q.axes, Held: q.held, MostFacets: usuallyListed, MostVertices: fewVertices, SkipOrbits: r.Brief && len(q.axes) <= 3}
+	if r.Vertices || q.budget.Left() > defaultEffort {
+		question.MostFacets = int(limit.Listed.Max())
+	}
+	if r.Vertices {
+		question.MostVertices = int(limit.Listed.Max())
+	}
 	room := roomForWitnesses(r.Brief)
-	found := region.Of(q.freshSolver(), q.axes, q.held, room, q.budget)
-	if len(q.axes) <= fewAxes || len(found.Outer.Vertices) <= fewVertices {
+	found := region.Of(q.freshSolver(), question, room, q.budget)
+	if found.Empty || found.Outer.Vertices != nil && len(found.Outer.Vertices) <= fewVertices {
 		r.Vertices, r.Volume = true, true
 	}
 	budget := q.budget.Overdraft(work.Finishing)
-	outer := describePolytope(found.Outer, r, budget)
+	outer := describePolytope(found.Outer, r, func() *big.Rat { return found.Volume(budget) })
 	for i, prices := range found.Prices {
 		outer.Facets[i].Prices = exact.Strings(prices)
 	}
-	answer := &api.RegionAnswer{
-		Axes: toOne(q.axes), Names: namesOf(q.axes, q.Code.Objects), Exact: found.Exact, Empty: found.Outer.Vertices == nil,
-		Polytope: outer, Simplices: simplices(bounds.OfSlice(q.System, found, q.held), len(q.axes)),
+	answer := &api.RegionAnswer{Exact: found.Exact, Empty: found.Empty, Polytope: outer, Simplices: simplices(bounds.OfSlice(q.System, found, q.held), len(q.axes))}
+	answer.Axes, answer.Names, answer.Groups = q.described()
+	if found.Exact {
+		answer.FacetCount = found.FacetCount().String()
+		if found.Outer.Facets == nil {
+			answer.Facets = nil
+		}
+		if found.Outer.Vertices == nil && !found.Empty {
+			answer.Vertices = nil
+		}
+	} else {
+		inner := describePolytope(found.Inner, r, func() *big.Rat { return found.Inner.Volume(budget) })
+		answer.Inner, answer.Outer = &inner, &outer
+		answer.Polytope = api.Polytope{Facets: outer.Facets, Vertices: inner.Vertices}
 	}
-	if !found.Exact {
-		answer.Inner, answer.Outer = new(describePolytope(found.Inner, r, budget)), &outer
-		answer.Polytope = api.Polytope{Facets: outer.Facets, Vertices: answer.Inner.Vertices}
-	}
-	if r.Vertices {
+	describeOrbits(answer, found, r.Brief)
+	if r.Vertices || found.Exact && found.Group != nil {
 		answer.Witnesses = witnesses(room)
+	}
+	if w := answer.Witnesses; w != nil && len(found.Folding) > 0 {
+		w.Allocations, w.Averaged = nil, w.Allocations
+		answer.Symmetries = append(answer.Symmetries, each(found.Folding, describeSymmetry)...)
 	}
 	return answer, nil
 }
 
-func describePolytope(p polytope.Polytope, r api.RegionRequest, budget *work.Budget) api.Polytope {
+func describePolytope(p polytope.Polytope, r api.RegionRequest, measure func() *big.Rat) api.Polytope {
 	out := api.Polytope{Facets: each(p.Facets, func(h polytope.Halfspace) api.Facet { return api.Facet{Inequality: inequality(h)} })}
 	if r.Vertices {
 		out.Vertices = each(p.Vertices, exact.Strings)
 	}
 	if r.Volume {
-		if p.Vertices == nil {
-			out.Volume = "0"
-		} else if volume := p.Volume(budget); volume != nil {
+		if volume := measure(); volume != nil {
 			out.Volume = volume.RatString()
 		}
 	}
@@ -92,6 +144,29 @@ func describePolytope(p polytope.Polytope, r api.RegionRequest, budget *work.Bud
 		out.Faces = each(p.Polygons(), toOne)
 	}
 	return out
+}
+
+func describeOrbits(answer *api.RegionAnswer, found region.Region, brief bool) {
+	if found.Group == nil {
+		return
+	}
+	for _, o := range found.Orbits {
+		orbit := api.Orbit{Facet: facet(o.Cut), Count: o.Count.String()}
+		if !brief && o.Corners != nil {
+			orbit.Corners = each(o.Corners, exact.Strings)
+		}
+		answer.Orbits = append(answer.Orbits, orbit)
+	}
+	for _, class := range found.Group.Classes {
+		if len(class) > 1 {
+			answer.Interchangeable = append(answer.Interchangeable, toOne(class))
+		}
+	}
+	answer.Symmetries = each(found.Group.Generators, describeSymmetry)
+}
+
+func describeSymmetry(s symmetry.Symmetry) api.Symmetry {
+	return api.Symmetry{Objects: toOne(s.Objects), Columns: toOne(s.Columns)}
 }
 
 func simplices(s bounds.Simplices, axes int) []api.Simplex {

@@ -21,6 +21,7 @@ import (
 type Session struct {
 	MaxEffort int64
 	Progress  func(spent, budget int64)
+	Cancelled func() bool
 	Memory    *Memory
 	// notes gathers what was assumed in reading one request.
 	notes *[]string
@@ -123,6 +124,8 @@ func (s Session) dispatch(request any) (any, error) {
 		return s.bounds(r)
 	case api.RegionRequest:
 		return s.region(r)
+	case api.ClaimRequest:
+		return s.claim(r)
 	case api.ExportRequest:
 		return s.export(r)
 	case api.DescribeRequest:
@@ -161,7 +164,9 @@ func (s Session) budget(effort api.Number, steps int64) (*work.Budget, error) {
 	if s.MaxEffort > 0 {
 		steps = min(steps, s.MaxEffort)
 	}
-	return work.New(steps, s.Progress), nil
+	budget := work.New(steps, s.Progress)
+	budget.CancelWhen(s.Cancelled)
+	return budget, nil
 }
 
 // silent keeps the notes out of the answer.

@@ -43,7 +43,7 @@ func (s Session) describe(r api.DescribeRequest) (*api.DescribeAnswer, error) {
 		answer.Generator = each(c.Rows, func(row []byte) []int { return each(row, integer) })
 	}
 	if geometry, isReedMuller := family.ReedMuller(c); isReedMuller {
-		answer.Orders = each(geometry.Monomials(), rm.Order)
+		answer.Orders = objectsOf(c).Orders
 		answer.Points = each(c.Placement, func(point int) string { return fmt.Sprintf("%0*b", geometry.M, point) })
 	}
 	return answer, nil

@@ -6,6 +6,7 @@ import (
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/engine/polytope"
 	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/engine/region"
 	"github.com/srr/srr/internal/ground/exact"
 )
 
@@ -51,10 +52,13 @@ func witnesses(w *rate.Witnesses) *api.Witnesses {
 	if w == nil || w.Allocations == nil && w.Limits == nil {
 		return nil
 	}
-	return &api.Witnesses{Allocations: each(w.Allocations, shares), Limits: each(w.Limits, func(l rate.Limit) api.Facet {
-		halfspace, factor := polytope.NewHalfspace(l.A, l.B, 0)
-		return api.Facet{Inequality: inequality(halfspace), Prices: exact.Strings(exact.Scaled(l.Prices, factor))}
-	})}
+	return &api.Witnesses{Allocations: each(w.Allocations, shares), Limits: each(w.Limits, func(l rate.Limit) api.Facet { return facet(region.Cut(l)) })}
+}
+
+// facet scales an inequality and its prices, so that it is in coprime integers.
+func facet(cut region.Cut) api.Facet {
+	halfspace, factor := polytope.NewHalfspace(cut.A, cut.B, 0)
+	return api.Facet{Inequality: inequality(halfspace), Prices: exact.Strings(exact.Scaled(cut.Prices, factor))}
 }
 
 func shares(allocation []rate.Share) []api.Share {

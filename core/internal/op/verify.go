@@ -8,6 +8,7 @@ import (
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/core/internal/verify"
 	"github.com/srr/srr/internal/contract/term"
+	"github.com/srr/srr/internal/engine/claim"
 	"github.com/srr/srr/internal/engine/plan"
 	"github.com/srr/srr/internal/engine/rate"
 	"github.com/srr/srr/internal/ground/fault"
@@ -104,13 +105,19 @@ func (s Session) audit(audit *verify.Audit, request any) error {
 	case api.RegionRequest:
 		q, err := s.readRegion(r)
 		if err == nil {
-			audit.Region(q.audited(), q.axes, q.held)
+			audit.Region(q.audited(), q.auditedSlice())
+		}
+		return err
+	case api.ClaimRequest:
+		q, err := s.readClaim(r)
+		if err == nil {
+			audit.Claim(q.audited(), q.auditedSlice(), each(q.inequalities, func(one claim.Inequality) verify.Limit { return verify.Limit{A: one.A, B: one.B} }))
 		}
 		return err
 	case api.PlanRequest:
 		return s.auditPlan(audit, r)
 	}
-	return fault.Invalid("op", "verify audits the answers of check, scenarios, maximize, bounds, hypergraph, region and plan")
+	return fault.Invalid("op", "verify audits the answers of check, scenarios, maximize, bounds, hypergraph, region, claim and plan")
 }
 
 func (s Session) auditBounds(audit *verify.Audit, r api.BoundsRequest) error {
@@ -154,6 +161,10 @@ func (y *system) audited() verify.System {
 		Field: c.Field, Rows: c.Rows, Placement: c.Placement, Objects: c.Objects, Servers: c.Servers,
 		Capacity: y.Capacity, MaxSetSize: y.MaxSetSize, Source: source{y},
 	}
+}
+
+func (q sliceQuestion) auditedSlice() verify.Slice {
+	return verify.Slice{Axes: q.axes, Names: q.objects.Labels(q.axes), Held: q.held}
 }
 
 // source lets the solver suggest the witnesses that an answer lacks, each with at most the default effort.

@@ -49,15 +49,18 @@ func (y *system) edgeName(object int, set []int) string {
 
 func (y *system) isDown(column int) bool { return y.Capacity[y.Placement[column]].Sign() == 0 }
 
-func (y *system) checkComplete(about *claim, object int, listed map[string]bool) {
-	var working []int
+func (y *system) workingColumns() (working []int) {
 	for j := range y.Placement {
 		if !y.isDown(j) {
 			working = append(working, j)
 		}
 	}
+	return working
+}
+
+func (y *system) checkComplete(about *claim, object int, listed map[string]bool) {
 	budget := y.budget.Part(y.budget.Left())
-	finished := y.matrix.Each(object, working, y.MaxSetSize, budget, func(set []int) {
+	finished := y.matrix.Each(object, y.workingColumns(), y.MaxSetSize, budget, func(set []int) {
 		name := y.edgeName(object, set)
 		budget.Spend(int64(100 * len(set)))
 		if listed[name] {

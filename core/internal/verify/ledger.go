@@ -64,6 +64,11 @@ func (y *system) reachOf(about *claim, shares []Share, own bool) []*big.Rat {
 	if !y.holds(own, func(aside *system) { served, loads = aside.carry(about, shares, exact.Int(1)) }) {
 		return nil
 	}
+	return y.stretched(served, loads)
+}
+
+// stretched multiplies rates by as much as their loads allow.
+func (y *system) stretched(served, loads []*big.Rat) []*big.Rat {
 	var room *big.Rat
 	for _, s := range exact.Support(loads) {
 		ratio := exact.Quo(y.Capacity[s], loads[s])

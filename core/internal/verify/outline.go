@@ -48,7 +48,7 @@ func (r *slice) known(about *claim, o *outline) bool {
 }
 
 func (r *slice) compute(o *outline) bool {
-	o.polytope = shape.Orthant(len(r.axes), r.budget)
+	o.polytope = shape.Orthant(len(r.Axes), r.budget)
 	for _, facet := range o.facets {
 		if !o.polytope.Cut(facet.A, facet.B) {
 			return false
@@ -134,5 +134,5 @@ func (r *slice) hasFaces(faces *claim, listed [][]*big.Rat, o *outline) bool {
 		}
 		polygons = append(polygons, polygon)
 	}
-	return len(r.axes) <= 3 && o.polytope.HasPolygons(polygons)
+	return len(r.Axes) <= 3 && o.polytope.HasPolygons(polygons)
 }

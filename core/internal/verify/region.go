@@ -10,31 +10,72 @@ import (
 	"github.com/srr/srr/internal/ground/fault"
 )
 
-// slice is the region along some axes, with the other objects at the held rates.
+// Slice is the region along some axes, with the other objects at the held rates. An axis is the total
+// rate of some objects, in ascending order, spread evenly over them. Held is 0 on those.
+type Slice struct {
+	Axes  [][]int
+	Names []string
+	Held  []*big.Rat
+}
+
+// slice is a Slice under audit.
 type slice struct {
 	*system
-	axes []int
-	held []*big.Rat
+	Slice
 	// outlines and checked keep what is known of lists of facets and of vertices, which an answer may repeat.
 	outlines map[string]*outline
 	checked  map[string]bool
 }
 
-// Region audits an answer of region. held is 0 on the axes.
+// openSlice also checks the fields in which an answer repeats the axes.
+func (a *Audit) openSlice(s System, along Slice) *slice {
+	r := &slice{a.open(s), along, map[string]*outline{}, map[string]bool{}}
+	var firsts []int
+	for _, members := range r.Axes {
+		firsts = append(firsts, members[0])
+	}
+	a.answer.field("axes").lists(firsts)
+	a.answer.field("names").names(r.Names)
+	if groups := a.answer.field("groups"); groups.given() && !slices.EqualFunc(groups.items(), r.Axes, func(c *claim, members []int) bool { return slices.Equal(c.indexes(), members) }) {
+		r.fail("groups does not agree with the request")
+	}
+	r.admit(a.answer.field("witnesses"))
+	return r
+}
+
+// wholeAxes is the most on which the vertices of all the facets are sought, where those of a chamber would do.
+const wholeAxes = 4
+
+// Region audits an answer of region.
 //
 // Prices show that the slice lies within the facets, and allocations that it holds the vertices.
 // It is exactly the polytope of the facets if it holds all the vertices of that polytope.
-func (a *Audit) Region(s System, axes []int, held []*big.Rat) {
-	r, answer := &slice{a.open(s), axes, held, map[string]*outline{}, map[string]bool{}}, a.answer
-	answer.field("axes").lists(axes)
-	answer.field("names").names(r.namesOf(axes))
-	r.admit(answer.field("witnesses"))
-	if !answer.field("facets").given() {
-		r.fail("the answer has no facets")
+func (a *Audit) Region(s System, along Slice) {
+	r, answer := a.openSlice(s, along), a.answer
+	symmetries := r.symmetries(answer.field("symmetries"))
+	r.admitAveraged(answer.field("witnesses").field("averaged"), symmetries)
+	o, isExact, count := r.readOrbits(answer, symmetries), answer.field("exact").flag(), answer.field("facetCount")
+	if count.given() && !isExact {
+		r.fail("only an exact region has a facetCount")
+	}
+	if o != nil && isExact && len(r.Axes) > wholeAxes {
+		count.equals(new(big.Rat).SetInt(o.count))
+		o.checkWhole(answer)
 		return
 	}
-	isExact, empty := answer.field("exact").flag(), answer.field("empty")
-	outer := r.checkOuter(answer.field("facets"))
+	if !answer.field("facets").given() {
+		if r.Unchecked == nil {
+			r.fail("the answer has no facets")
+		}
+		return
+	}
+	empty, outer := answer.field("empty"), r.checkOuter(answer.field("facets"))
+	count.equals(exact.Int(len(outer.facets)))
+	if o != nil && isExact {
+		o.checkExpansion(answer.field("facets"), outer.facets)
+	} else if o != nil {
+		o.checkCorners()
+	}
 	if isExact {
 		r.checkInner(answer, answer.field("exact"))
 	} else {
@@ -67,18 +108,43 @@ func (r *slice) checkOuter(facets *claim) *outline {
 			r.doubt(facets, "a facet comes without the prices that prove it")
 			continue
 		}
-		list := prices.numbers()
-		worth := r.worth(list)
-		if worth == nil {
-			continue
-		}
-		r.covers(facets, list, r.spread(r.axes, facet.A))
-		r.bills(facets, list, r.held, goal{
-			amount: exact.Sub(worth, facet.B),
-			missed: "of the " + worth.RatString() + " that the servers are worth, which leaves more than the facet's " + facet.B.RatString(),
-		})
+		r.checkFacet(facets, facet, prices.numbers())
 	}
 	return o
+}
+
+// checkFacet checks that prices prove an inequality on the axes, whose coefficients are not negative.
+func (r *slice) checkFacet(about *claim, facet Limit, prices []*big.Rat) {
+	worth := r.worth(prices)
+	if worth == nil {
+		return
+	}
+	weights := r.spread(nil, nil)
+	for axis, members := range r.Axes {
+		if len(members) == 1 {
+			weights[members[0]] = facet.A[axis]
+		} else if facet.A[axis].Sign() > 0 {
+			r.bills(about, prices, r.demandAt(r.spread(nil, nil), exact.Unit(axis, len(r.Axes))), goal{
+				amount: facet.A[axis], missed: "for each unit of " + r.Names[axis] + ", less than its coefficient " + facet.A[axis].RatString(),
+			})
+		}
+	}
+	r.covers(about, prices, weights)
+	r.bills(about, prices, r.Held, goal{
+		amount: exact.Sub(worth, facet.B),
+		missed: "of the " + worth.RatString() + " that the servers are worth, which leaves more than the facet's " + facet.B.RatString(),
+	})
+}
+
+// demandAt spreads a point over the objects of the axes, beside some other rates.
+func (r *slice) demandAt(others, point []*big.Rat) []*big.Rat {
+	demand := slices.Clone(others)
+	for axis, members := range r.Axes {
+		for _, object := range members {
+			demand[object] = exact.Quo(point[axis], exact.Int(len(members)))
+		}
+	}
+	return demand
 }
 
 // checkInner checks a polytope's description, and that the slice holds it. An inner one without facets is empty.
@@ -109,11 +175,7 @@ func (r *slice) checkVertex(about *claim, vertex []*big.Rat) {
 		return
 	}
 	r.checked[key] = true
-	demand := slices.Clone(r.held)
-	for i, axis := range r.axes {
-		demand[axis] = vertex[i]
-	}
-	r.servable(about, demand)
+	r.servable(about, r.demandAt(r.Held, vertex))
 }
 
 // points reads a list of points on the axes. It returns nil unless all are such.
@@ -130,9 +192,9 @@ func (r *slice) points(list *claim) (points [][]*big.Rat) {
 
 // onAxes checks that there is one number for each axis, and that none is negative.
 func (r *slice) onAxes(about *claim, numbers []*big.Rat) bool {
-	fine := len(numbers) == len(r.axes) && exact.AtLeast(numbers, exact.Repeat(0, len(numbers)))
+	fine := len(numbers) == len(r.Axes) && exact.AtLeast(numbers, exact.Repeat(0, len(numbers)))
 	if !fine {
-		r.fail("%s: %s does not give each of the %d axes a number that is 0 or more", about.path, pointText(numbers), len(r.axes))
+		r.fail("%s: %s does not give each of the %d axes a number that is 0 or more", about.path, pointText(numbers), len(r.Axes))
 	}
 	return fine
 }
@@ -145,8 +207,8 @@ func (r *slice) checkSimplex(simplex *claim, outer *outline, isExact bool) {
 	if !r.onAxes(claimed, intercepts) {
 		return
 	}
-	regular := func(total *big.Rat) { claimed.equalsAll(slices.Repeat([]*big.Rat{total}, len(r.axes))) }
-	left := func(total *big.Rat) *big.Rat { return exact.Max(exact.Sub(total, exact.Sum(r.held)), new(big.Rat)) }
+	regular := func(total *big.Rat) { claimed.equalsAll(slices.Repeat([]*big.Rat{total}, len(r.Axes))) }
+	left := func(total *big.Rat) *big.Rat { return exact.Max(exact.Sub(total, exact.Sum(r.Held)), new(big.Rat)) }
 	switch p := r.paper(); {
 	case name == api.InnerSimplex:
 		r.checkIntercepts(claimed, intercepts, outer, isExact)
@@ -168,14 +230,25 @@ func (r *slice) checkSimplex(simplex *claim, outer *outline, isExact bool) {
 	}
 }
 
-// checkIntercepts checks that they are servable and, of an exact region, the largest.
+// checkIntercepts checks that they are the largest of an exact region, and otherwise servable.
 func (r *slice) checkIntercepts(claimed *claim, intercepts []*big.Rat, outer *outline, isExact bool) {
-	for axis, intercept := range intercepts {
-		corner := exact.Repeat(0, len(r.axes))
-		corner[axis] = intercept
-		r.checkVertex(claimed, corner)
+	if !isExact {
+		for axis, intercept := range intercepts {
+			r.checkVertex(claimed, exact.Scaled(exact.Unit(axis, len(r.Axes)), intercept))
+		}
+		return
 	}
-	if isExact && r.known(claimed, outer) && slices.ContainsFunc(outer.vertices, func(v []*big.Rat) bool { return !exact.AtLeast(intercepts, v) }) {
-		r.fail("the region reaches beyond the intercepts %s of the inner simplex", pointText(intercepts))
+	if !r.known(claimed, outer) {
+		return
 	}
+	if outer.vertices == nil {
+		r.fail("an empty region has no inner simplex")
+	}
+	largest := exact.Repeat(0, len(r.Axes))
+	for _, vertex := range outer.vertices {
+		for axis, x := range vertex {
+			largest[axis] = exact.Max(largest[axis], x)
+		}
+	}
+	claimed.equalsAll(largest)
 }

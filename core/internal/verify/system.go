@@ -112,6 +112,13 @@ func (y *system) shares(allocation *claim) []Share {
 // carry checks that each share is a recovery set, and that stretch times the loads fit the servers.
 // It returns the rate served of each object and the load of each server.
 func (y *system) carry(about *claim, shares []Share, stretch *big.Rat) (served, loads []*big.Rat) {
+	served, loads = y.totals(about, shares)
+	y.fit(loads, stretch)
+	return served, loads
+}
+
+// totals is carry without a look at the capacities.
+func (y *system) totals(about *claim, shares []Share) (served, loads []*big.Rat) {
 	rates := make([]*big.Rat, len(shares))
 	for i, share := range shares {
 		rates[i] = share.Rate
@@ -129,16 +136,21 @@ func (y *system) carry(about *claim, shares []Share, stretch *big.Rat) (served, 
 	for i := range byObject {
 		served = append(served, exact.Fraction(&byObject[i], unit))
 	}
-	for s, capacity := range y.Capacity {
+	for s := range byServer {
 		loads = append(loads, exact.Fraction(&byServer[s], unit))
+	}
+	y.budget.Spend(int64(200 * (len(served) + len(loads))))
+	return served, loads
+}
+
+func (y *system) fit(loads []*big.Rat, stretch *big.Rat) {
+	for s, capacity := range y.Capacity {
 		if loads[s].Cmp(capacity) > 0 {
 			y.fail("server %s carries %s, over its capacity of %s", y.Servers[s], loads[s].RatString(), capacity.RatString())
 		} else if exact.Mul(loads[s], stretch).Cmp(capacity) > 0 {
 			y.fail("server %s carries %s, so it cannot carry %s times as much", y.Servers[s], loads[s].RatString(), stretch.RatString())
 		}
 	}
-	y.budget.Spend(int64(200 * (len(served) + len(loads))))
-	return served, loads
 }
 
 func (y *system) checkShare(about *claim, share Share) {

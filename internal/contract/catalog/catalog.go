@@ -29,6 +29,7 @@ func All() []Operation {
 		operation(api.VerifyRequest{}, "Whether everything that an answer claims is true, checked apart from the solver."),
 		operation(api.BoundsRequest{}, "The simplices inside and around the region, and the paper's closed forms."),
 		operation(api.RegionRequest{}, "The region as a polytope."),
+		operation(api.ClaimRequest{}, "Whether some inequalities hold on the region, and describe all of it."),
 		operation(api.ExportRequest{}, "A region or hypergraph as a file."),
 		operation(api.DescribeRequest{}, "A code's matrix, layout and names."),
 		operation(api.SetsRequest{}, "The minimal recovery sets of an object."),

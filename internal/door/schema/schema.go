@@ -22,6 +22,9 @@ type Schema struct {
 	Required    []string           `json:"required,omitempty"`
 	// Additional is false, or the schema of a map's values.
 	Additional any `json:"additionalProperties,omitempty"`
+	// Usual marks an optional field that programs written for release 1.0 take for granted. TypeScript
+	// declares it as always there, so that they still compile.
+	Usual bool `json:"-"`
 }
 
 // RefPrefix starts a reference to a named schema.
@@ -49,6 +52,8 @@ func (s Set) Of(t reflect.Type) *Schema {
 		return either(plain("integer"), plain("string"))
 	case reflect.TypeFor[api.Matrix]():
 		return either(listOf(listOf(plain("integer"))), plain("string"))
+	case reflect.TypeFor[api.Inequalities]():
+		return either(plain("string"), listOf(s.named(reflect.TypeFor[api.Claimed]())))
 	case reflect.TypeFor[api.Code]():
 		return either(plain("string"), s.named(t))
 	case reflect.TypeFor[json.RawMessage]():
@@ -99,6 +104,10 @@ func (s Set) Field(f strict.Field) *Schema {
 		t = t.Elem()
 	}
 	field := s.Of(t)
+	if f.Tag.Get("groups") != "" {
+		field.Items.AnyOf = append(field.Items.AnyOf, listOf(s.Of(t.Elem())))
+	}
+	field.Usual = f.Tag.Get("usual") != ""
 	field.Description = f.Tag.Get("doc")
 	if f.Tag.Get("enum") != "" {
 		field.Enum = strings.Split(f.Tag.Get("enum"), ",")

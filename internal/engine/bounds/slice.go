@@ -3,7 +3,6 @@ package bounds
 import (
 	"math/big"
 
-	"github.com/srr/srr/internal/engine/polytope"
 	"github.com/srr/srr/internal/engine/rate"
 	"github.com/srr/srr/internal/engine/region"
 	"github.com/srr/srr/internal/ground/exact"
@@ -20,18 +19,8 @@ type Simplices struct {
 // OfSlice returns the simplices of a slice. The paper bounds the total of all the objects, so it
 // leaves the axes what the held rates do not take.
 func OfSlice(system rate.System, slice region.Region, held []*big.Rat) Simplices {
-	var s Simplices
-	if slice.Outer.Vertices == nil {
-		return s
-	}
-	if slice.Inner.Vertices != nil {
-		s.Inner = polytope.Extent(len(slice.Inner.Vertices[0]), slice.Inner.Vertices)
-	}
-	s.Smallest = new(big.Rat)
-	for _, vertex := range slice.Outer.Vertices {
-		s.Smallest = exact.Max(s.Smallest, exact.Sum(vertex))
-	}
-	if paper := PaperOf(system); paper != nil {
+	s := Simplices{Inner: slice.Intercepts, Smallest: slice.Total}
+	if paper := PaperOf(system); paper != nil && !slice.Empty {
 		left := func(total *big.Rat) *big.Rat {
 			return exact.Max(exact.Sub(paper.Rate(total), exact.Sum(held)), new(big.Rat))
 		}

@@ -17,6 +17,10 @@ type Hints interface {
 	Floor(object int) Floor
 	// SmallSets describes an object's smallest recovery sets. It may return nil.
 	SmallSets(object int) *SmallSets
+	// Nearest prices more sets than the floor lists. It returns the cheapest of some recovery sets,
+	// and a number of columns outside the floor's First that every other set has. set is nil if the
+	// family knows no better than its floor, or the budget runs out.
+	Nearest(prices []int64, object int, budget *work.Budget) (set []int, size int)
 	// NewGuesser returns a quick source of cheap sets, or nil.
 	NewGuesser() Guesser
 	// Crowded reports that the sets are too many, and too near in price, to branch on.

@@ -8,6 +8,7 @@ import (
 	"github.com/srr/srr/internal/engine/field"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // cauchy is entry (i, j) of a Cauchy matrix with k rows. Every square part of it is invertible.
@@ -66,11 +67,12 @@ func (h mdsHints) Kinds() []int {
 // noHints supplies the hints that a family may do without.
 type noHints struct{}
 
-func (noHints) SmallSets(int) *code.SmallSets                 { return nil }
-func (noHints) NewGuesser() code.Guesser                      { return nil }
-func (noHints) Crowded() bool                                 { return false }
-func (noHints) Packing([]*big.Rat) (object int, sets [][]int) { return 0, nil }
-func (noHints) StockPrices([]int) [][]int64                   { return nil }
+func (noHints) SmallSets(int) *code.SmallSets                   { return nil }
+func (noHints) Nearest([]int64, int, *work.Budget) ([]int, int) { return nil, 0 }
+func (noHints) NewGuesser() code.Guesser                        { return nil }
+func (noHints) Crowded() bool                                   { return false }
+func (noHints) Packing([]*big.Rat) (object int, sets [][]int)   { return 0, nil }
+func (noHints) StockPrices([]int) [][]int64                     { return nil }
 
 // locallyRepairable has k data columns, the XOR of each of l adjacent groups of them, and g
 // global parities over GF(256). Group sizes differ by at most one.

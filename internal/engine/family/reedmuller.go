@@ -10,6 +10,7 @@ import (
 	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 const reedMullerName = "rm"
@@ -91,6 +92,18 @@ func (h reedMullerHints) SmallSets(object int) *code.SmallSets {
 		}
 	}
 	return sets
+}
+
+// mostCodimension keeps the search among the flats, and its audit, to a few million of them.
+const mostCodimension = 3
+
+// Nearest covers the sets that differ from S by a dual word of the least weight.
+func (h reedMullerHints) Nearest(prices []int64, object int, budget *work.Budget) (set []int, size int) {
+	if codimension := h.M - h.R - 1; codimension < 1 || codimension > mostCodimension {
+		return nil, 0
+	}
+	monomial := h.monomials[object]
+	return h.CheapestByFlats(prices, monomial, budget), h.SecondWeight() - 1<<rm.Order(monomial)
 }
 
 func (h reedMullerHints) NewGuesser() code.Guesser { return &flats{reedMullerHints: h} }

@@ -62,7 +62,7 @@ type Program struct {
 	basic     []int // by place
 	key       []int // by group
 	budget    *work.Budget
-	noise     uint64
+	noise     work.Noise
 	// factored stays while the basis and the columns do, so that a new demand needs no new prices.
 	factored *exactBasis
 	floats
@@ -180,7 +180,4 @@ func (p *Program) exchange(leaving, entering int) {
 func (p *Program) canEnter(j int) bool { return p.vars[j].place == nonbasic && j != p.m }
 
 // random returns 30 bits from a fixed sequence, to break ties the same way on every run.
-func (p *Program) random() int64 {
-	p.noise = p.noise*6364136223846793005 + 1442695040888963407
-	return int64(p.noise >> 34)
-}
+func (p *Program) random() int64 { return int64(p.noise.Below(1 << 30)) }

@@ -46,7 +46,7 @@ func compare(one, other *rate.Solver, mostAxes int, room *rate.Witnesses, budget
 	shared := min(one.Code.K(), other.Code.K())
 	axes := one.Code.Everything()[:min(shared, mostAxes)]
 	corners := room.Part(1)
-	own := region.Of(one, axes, exact.Repeat(0, one.Code.K()), corners, budget.Part(budget.Left()/2))
+	own := region.Whole(one, axes, corners, budget.Part(budget.Left()/2))
 	budget = budget.Overdraft(work.Finishing)
 
 	c := Comparison{Scale: exact.Int(1), Contained: own.Exact && len(axes) == shared, Witnesses: room.Part(1), OtherWitnesses: room.Part(1)}

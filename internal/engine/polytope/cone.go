@@ -60,11 +60,14 @@ func (s set) members() (members []int) {
 
 // ray is an extreme ray, in coprime integers, with the constraints that it meets with equality.
 type ray struct {
-	vector  []*big.Int
-	tight   set
-	value   *big.Int // under the constraint that is being added
-	visited bool
+	vector []*big.Int
+	tight  set
+	value  *big.Int // under the constraint that is being added
+	// A ray is offered once, and not while it is low.
+	visited, low bool
 }
+
+func (r *ray) due() bool { return !r.visited && !r.low }
 
 // cone is a pointed cone {x : c·x ≥ 0 for each constraint c}, kept by the double description method.
 type cone struct {

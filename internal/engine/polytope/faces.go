@@ -91,7 +91,7 @@ const mostFaces = 300_000
 
 // Volume splits each face into pyramids from its first vertex. It returns nil if the budget runs out.
 func (p Polytope) Volume(budget *work.Budget) *big.Rat {
-	if p.Dimension() < len(p.Vertices[0]) {
+	if p.Vertices == nil || p.Dimension() < len(p.Vertices[0]) {
 		return new(big.Rat)
 	}
 	if !budget.Spend(int64(len(p.Vertices) * len(p.Facets) * 30 * len(p.Vertices[0]))) {

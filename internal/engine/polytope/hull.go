@@ -67,5 +67,5 @@ func simplex(intercepts []*big.Rat) Polytope {
 		h, _ := NewHalfspace(normal, exact.Int(1), 0)
 		p.Facets = append(p.Facets, h)
 	}
-	return p.sorted()
+	return p.Sorted()
 }

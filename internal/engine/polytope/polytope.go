@@ -26,6 +26,9 @@ func NewHalfspace(a []*big.Rat, b *big.Rat, tag int) (Halfspace, *big.Rat) {
 	return Halfspace{integers[:len(a):len(a)], integers[len(a)], tag}, factor
 }
 
+// constraint is the halfspace as a form on (x, 1) that is not negative.
+func (h Halfspace) constraint() []*big.Int { return append(Negated(h.A), h.B) }
+
 // Polytope is closed downward within x ≥ 0. Facets leaves out those of x ≥ 0. Along a flat axis,
 // where every point has x_i = 0, it has x_i ≤ 0 instead, and no other facet involves that axis.
 type Polytope struct {
@@ -35,8 +38,9 @@ type Polytope struct {
 
 // Carving is a polytope that shrinks, cut by cut, from the simplex Σ x ≤ size.
 type Carving struct {
-	cone *cone
-	cuts []Halfspace // constraint dimension + i is cuts[i]
+	cone        *cone
+	cuts        []Halfspace // constraint dimension + i is cuts[i]
+	onlySummits bool
 }
 
 // NewCarving needs size > 0, and fewer than 64 dimensions. The simplex's own facet gets the tag 0.
@@ -51,19 +55,20 @@ func NewCarving(dimension int, size *big.Rat) *Carving {
 		rays = append(rays, vector)
 	}
 	first, _ := NewHalfspace(exact.Repeat(1, dimension), size, 0)
-	return &Carving{newCone(rays), []Halfspace{first}}
+	return &Carving{cone: newCone(rays), cuts: []Halfspace{first}}
 }
 
-// Cut removes what lies outside a halfspace with A ≥ 0 and B ≥ 0. It returns false if the budget does not allow.
+// Cut removes what lies outside a halfspace with A ≥ 0 and B ≥ 0, or a wall x_j ≤ x_i of a chamber. It returns false if the budget does not allow.
 func (c *Carving) Cut(h Halfspace, budget *work.Budget) bool {
-	constraint := make([]*big.Int, 0, len(h.A)+1)
-	for _, a := range h.A {
-		constraint = append(constraint, new(big.Int).Neg(a))
-	}
-	if !c.cone.cut(append(constraint, h.B), budget) {
+	if !c.cone.cut(h.constraint(), budget) {
 		return false
 	}
 	c.cuts = append(c.cuts, h)
+	for _, r := range c.cone.rays {
+		if c.onlySummits && r.tight.has(c.cone.constraints-1) {
+			r.low = c.canRise(r)
+		}
+	}
 	return true
 }
 
@@ -71,18 +76,48 @@ func (c *Carving) Cut(h Halfspace, budget *work.Budget) bool {
 // and then the oldest, so that a carving that is cut short is equally good all over.
 func (c *Carving) NextVertex(budget *work.Budget) Point {
 	budget.Spend(int64(4 * len(c.cone.rays)))
+	if c.onlySummits {
+		for _, r := range slices.Backward(c.cone.rays) {
+			if r.due() {
+				r.visited = true
+				return r.point()
+			}
+		}
+		return nil
+	}
 	// The first constraints are the planes x_i = 0, one for each coordinate but the last.
 	at := slices.IndexFunc(c.cone.rays, func(r *ray) bool {
-		return !r.visited && bits.OnesCount64(r.tight[0]<<(65-len(r.vector))) >= len(r.vector)-2
+		return r.due() && bits.OnesCount64(r.tight[0]<<(65-len(r.vector))) >= len(r.vector)-2
 	})
 	if at < 0 {
-		at = slices.IndexFunc(c.cone.rays, func(r *ray) bool { return !r.visited })
+		at = slices.IndexFunc(c.cone.rays, func(r *ray) bool { return r.due() })
 	}
 	if at < 0 {
 		return nil
 	}
 	c.cone.rays[at].visited = true
 	return c.cone.rays[at].point()
+}
+
+// OnlySummits makes NextVertex pass over a vertex for as long as it can move up some axis. Every
+// point of the polytope lies below a mixture of the others. It then also takes the newest first,
+// which keeps the polytopes on the way smallest.
+func (c *Carving) OnlySummits() {
+	c.onlySummits = true
+	for _, r := range c.cone.rays {
+		r.low = c.canRise(r)
+	}
+}
+
+func (c *Carving) canRise(r *ray) bool {
+	dimension := len(c.cuts[0].A)
+	tight := slices.DeleteFunc(r.tight.members(), func(constraint int) bool { return constraint < dimension })
+	for axis := range dimension {
+		if !slices.ContainsFunc(tight, func(constraint int) bool { return c.cuts[constraint-dimension].A[axis].Sign() > 0 }) {
+			return true
+		}
+	}
+	return false
 }
 
 func (r *ray) point() Point {
@@ -128,7 +163,7 @@ func (c *Carving) Polytope() Polytope {
 			p.Facets = append(p.Facets, wall(dimension, axis, c.cuts[by].Tag))
 		}
 	}
-	return p.sorted()
+	return p.Sorted()
 }
 
 // wall is x_axis ≤ 0.
@@ -161,7 +196,8 @@ next:
 	return found
 }
 
-func (p Polytope) sorted() Polytope {
+// Sorted puts the vertices and facets in lexicographic order.
+func (p Polytope) Sorted() Polytope {
 	slices.SortFunc(p.Vertices, func(a, b Point) int { return slices.CompareFunc(a, b, (*big.Rat).Cmp) })
 	slices.SortFunc(p.Facets, func(a, b Halfspace) int { return slices.CompareFunc(a.A, b.A, (*big.Int).Cmp) })
 	return p

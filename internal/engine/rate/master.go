@@ -19,6 +19,8 @@ type master struct {
 	grouped []int
 	// perRead makes a set's kind its size instead.
 	perRead bool
+	// relaxed lets the columns that only bound a price from below count as sets.
+	relaxed bool
 	// fitting is an allocation that keeps the program feasible, where not every pool does. Floats
 	// may prune a set of it whose rate is too small for them to see; then pruning stops.
 	fitting  []Share
@@ -122,6 +124,13 @@ func (m *master) solve(objects []int, budget *work.Budget) outcome {
 	return out
 }
 
+// relax returns the best prices that the bounds on cheapest sets allow. On a folded system, that takes few rounds.
+func (m *master) relax(objects []int, budget *work.Budget) []proof {
+	m.relaxed = true
+	m.seed(objects)
+	return m.solve(objects, budget).proofs
+}
+
 // pricingShare is the most that one exact pricing round may take.
 func pricingShare(budget *work.Budget) *work.Budget { return budget.Part(budget.Left() / 2) }
 
@@ -140,6 +149,9 @@ func (m *master) certify(objects []int, out *outcome, budget *work.Budget) (zoom
 			return errors.Is(err, lp.ErrZoomed)
 		}
 		out.solution = solution
+		if m.images != nil {
+			return false
+		}
 		rows := solution.Prices
 		if m.perRead {
 			rows = withReads(rows, solution.PriceDenominator)

@@ -11,6 +11,11 @@ import (
 // Maximize finds the largest Σ weights_i λ_i over servable λ, for weights that are not negative.
 // Under the prices every set of an object costs at least its weight, and the servers are worth Upper.
 func (s *Solver) Maximize(weights []*big.Rat, budget *work.Budget) Result {
+	if y := s.symmetricFor(weights, budget); y != nil {
+		if result, unfolded := y.maximize(weights, budget); unfolded {
+			return result
+		}
+	}
 	objects := exact.Support(weights)
 	servable := s.findStarts(objects, budget)
 	heaviest := slices.MaxFunc(weights, (*big.Rat).Cmp)
@@ -31,7 +36,9 @@ func (s *Solver) Maximize(weights []*big.Rat, budget *work.Budget) Result {
 	}
 	if !found.optimal {
 		found.proofs = append(found.proofs, s.stockProofs(objects, budget)...)
-		if len(servable) > 0 {
+		if s.isFolded && found.lower.Sign() > 0 {
+			found.proofs = append(found.proofs, s.newGainMaster(weights).relax(objects, s.simplexShare(budget))...)
+		} else if len(servable) > 0 {
 			// Descent deals in allocations of value 1.
 			if found.lower.Sign() > 0 {
 				found.allocation = Scaled(found.allocation, new(big.Rat).Inv(found.lower))
@@ -64,14 +71,18 @@ func (p proof) coverFactor(weights []*big.Rat) *big.Rat {
 	return factor
 }
 
-// maximizeExactly minimises −Σ weight(R) x_R. No object has a row, since no rate is fixed.
-func (s *Solver) maximizeExactly(objects []int, weights []*big.Rat, budget *work.Budget) finding {
+// newGainMaster minimises −Σ weight(R) x_R. No object has a row, since no rate is fixed.
+func (s *Solver) newGainMaster(weights []*big.Rat) *master {
 	gains, _ := exact.Coprime(weights)
 	costs := []*big.Int{new(big.Int)}
 	for _, gain := range gains {
 		costs = append(costs, new(big.Int).Neg(gain))
 	}
-	m := s.newMaster(s.capacity, nil, costs, nil)
+	return s.newMaster(s.capacity, nil, costs, nil)
+}
+
+func (s *Solver) maximizeExactly(objects []int, weights []*big.Rat, budget *work.Budget) finding {
+	m := s.newGainMaster(weights)
 	m.seed(objects)
 	out := m.solve(objects, budget)
 	found := out.finding()

@@ -11,6 +11,11 @@ import (
 // Scale finds the largest t for which t × demand can be served. The demand must not be zero. The
 // allocation serves min(1, Lower) × demand, and loads no server beyond 1/Lower of its capacity.
 func (s *Solver) Scale(demand []*big.Rat, budget *work.Budget) Result {
+	if y := s.symmetricFor(demand, budget); y != nil {
+		if result, unfolded := y.scale(demand, budget); unfolded {
+			return result
+		}
+	}
 	objects := exact.Support(demand)
 	servable := s.findStarts(objects, budget)
 	if slices.ContainsFunc(objects, s.isLost) {
@@ -29,7 +34,10 @@ func (s *Solver) Scale(demand []*big.Rat, budget *work.Budget) Result {
 	}
 	if !found.optimal {
 		found.proofs = append(found.proofs, s.stockProofs(objects, budget)...)
-		if len(servable) == len(objects) {
+		if s.isFolded && found.lower.Sign() > 0 {
+			rates, _ := exact.Coprime(pick(demand, objects))
+			found.proofs = append(found.proofs, s.newMaster(s.capacity, rates, nil, objects).relax(objects, s.simplexShare(budget))...)
+		} else if len(servable) == len(objects) {
 			s.improve(&found, s.newDescent(objects, demand, false), bound, budget)
 		}
 	}

@@ -50,6 +50,13 @@ func (m *master) search(objects []int, out *outcome, budget *work.Budget) bool {
 				added++
 			}
 		}
+		if m.images != nil {
+			m.images.guess(prices, goals, len(m.live), budget, offer)
+			if added == 0 || budget.Exhausted() {
+				return added == 0
+			}
+			continue
+		}
 		// Prices swing wildly from one vertex to the next. Sets that are cheap on average last longer.
 		if trend == nil {
 			trend = rows
@@ -66,8 +73,10 @@ func (m *master) search(objects []int, out *outcome, budget *work.Budget) bool {
 		if added == 0 {
 			quotes := m.quote(prices, objects, pricingShare(budget))
 			for i, quote := range quotes {
-				if quote.Exact && quote.Columns != nil {
+				if (quote.Exact || m.relaxed) && quote.Columns != nil {
 					offer(i, quote.Columns)
+				} else if quote.Near != nil {
+					offer(i, quote.Near)
 				}
 			}
 			out.remember(m.proofOf(prices, objects, quotes))

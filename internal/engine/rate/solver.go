@@ -22,9 +22,12 @@ type Solver struct {
 	capacity    []*big.Int
 	perCapacity *big.Rat
 
-	starts  map[int]start
-	balance *master
-	recent  *round
+	starts   map[int]start
+	balance  *master
+	recent   *round
+	isFolded bool
+	// images, if set, is the only source of sets, and nothing is proven of the others.
+	images *images
 }
 
 // start is what is known of an object's sets before any solving.

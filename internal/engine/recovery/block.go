@@ -188,12 +188,12 @@ func (b *block) quotes(prices price.List, objects []int, budget *work.Budget) []
 		if sets, done := p.cheapest(prices, objects, budget); done {
 			quotes := make([]Quote, len(sets))
 			for i, set := range sets {
-				quotes[i] = Quote{set, true}
+				quotes[i] = Quote{Columns: set, Exact: true}
 			}
 			return quotes
 		}
 	}
-	return b.floors(prices, objects, budget)
+	return b.sharpen(b.floors(prices, objects, budget), prices, objects, budget)
 }
 
 type familyGuesser struct{ code.Guesser }

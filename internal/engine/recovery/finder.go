@@ -33,6 +33,8 @@ type Quote struct {
 	Columns []int
 	// Exact means that Columns is itself a recovery set, or nil, so that the bound is reached.
 	Exact bool
+	// Near is a cheap recovery set that was met in proving a bound that is not reached, or nil.
+	Near []int
 }
 
 // Finder answers questions about the recovery sets of one code. It is not safe for concurrent use.
@@ -99,7 +101,7 @@ func (f *Finder) collect(prices price.List, objects []int, ask func(*block, pric
 	quotes := make([]Quote, len(objects))
 	f.byBlock(len(objects), func(i int) int { return objects[i] }, func(b *block, indexes, local []int) {
 		for i, quote := range ask(b, prices.Select(b.columns), local) {
-			quotes[indexes[i]] = Quote{b.global(quote.Columns), quote.Exact}
+			quotes[indexes[i]] = Quote{b.global(quote.Columns), quote.Exact, b.global(quote.Near)}
 		}
 	})
 	return quotes

@@ -93,17 +93,45 @@ func (b *block) floors(prices price.List, objects []int, budget *work.Budget) []
 			best = prices.Cheaper(best, set)
 			steps += 4 * len(set)
 		}
-		quotes[i] = Quote{best, true}
+		quotes[i] = Quote{Columns: best, Exact: true}
 		if r.size > 0 {
 			met := []int{slices.MinFunc(r.row, func(a, b int) int { return rank[a] - rank[b] })}
 			other := dearer(prices, firstOutside(order, r.size, r.excluded), met)
 			if cheaper := prices.Cheaper(best, other); cheaper != nil && !slices.Equal(cheaper, best) {
-				quotes[i] = Quote{other, false}
+				quotes[i] = Quote{Columns: other}
 			}
 			steps += 30*r.size + 2*len(r.row)
 		}
 	}
 	budget.Spend(int64(steps))
+	return quotes
+}
+
+// mostSharpened is the objects of a folded question. With more, a round would cost more than it gains.
+const mostSharpened = 64
+
+// sharpen raises floors by the family's search among the nearest sets. Where a bound is not reached,
+// that search's set is still a good one, and comes along.
+func (b *block) sharpen(quotes []Quote, prices price.List, objects []int, budget *work.Budget) []Quote {
+	if b.hints == nil || prices.Fine != nil || len(objects) > mostSharpened || b.limited() || slices.Contains(prices.Coarse, price.Blocked) {
+		return quotes
+	}
+	order := prices.Ascending()
+	for i, object := range objects {
+		if quotes[i].Exact {
+			continue
+		}
+		set, size := b.hints.Nearest(prices.Coarse, object, budget)
+		if set == nil {
+			break
+		}
+		other := firstOutside(order, size, b.hints.Floor(object).First)
+		if slices.Equal(prices.Cheaper(set, other), set) {
+			quotes[i] = Quote{Columns: set, Exact: true}
+		} else {
+			quotes[i] = Quote{Columns: dearer(prices, other, quotes[i].Columns), Near: set}
+		}
+	}
 	return quotes
 }
 

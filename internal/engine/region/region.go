@@ -2,185 +2,179 @@
 //
 // It carves the region from outside. Each vertex of the current polytope is put to the solver,
 // which either serves it or returns prices that cut it off. When every vertex is served, the
-// polytope is the region. Regions have far fewer facets than vertices, so this keeps the
-// intermediate polytopes much smaller than growing the region from inside would.
+// polytope is the region. Cutting one facet at a time keeps the intermediate polytopes much
+// smaller than growing the region from inside would.
+//
+// Where the axes have symmetries, only one chamber is carved, and each facet found there stands for
+// its whole orbit. A region beyond even that is explored from vertex to vertex, which proves facets one by one.
 package region
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
 	"github.com/srr/srr/internal/engine/polytope"
 	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/engine/symmetry"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/work"
 )
 
-// Region is a slice of the service rate region. A polytope without vertices is empty.
+// Question asks for a slice.
+type Question struct {
+	// Axes are disjoint lists of objects, and Held is 0 on them.
+	Axes [][]int
+	Held []*big.Rat
+	// MostFacets and MostVertices limit what is listed from orbits.
+	MostFacets, MostVertices int
+	// SkipOrbits leaves out the orbits of a region that is quickly carved without them.
+	SkipOrbits bool
+}
+
+// Region is a slice of the service rate region.
 type Region struct {
-	// Outer contains the slice, and Inner lies within it. They are the same if Exact.
+	// Outer contains the slice, and Inner lies within it. They are the same if Exact. Their facets
+	// or vertices are nil if they are known by orbits, and too many to list.
 	Outer, Inner polytope.Polytope
-	Exact        bool
-	// Prices has the proof of each facet of Outer. Every set of an axis object costs at least its
-	// coefficient, and the worth of the servers less the least cost of the held rates is the bound.
+	Exact, Empty bool
+	// Prices has the proof of each facet of Outer, as in a Cut.
 	Prices [][]*big.Rat
+	// Intercepts are proven servable, or nil. No point has a greater sum than Total, which is nil if Empty.
+	Intercepts []*big.Rat
+	Total      *big.Rat
+
+	// Group is nil unless there are Orbits. They are all the facets if Exact, and otherwise some of them.
+	Group  *symmetry.Group
+	Orbits []Orbit
+	// Folding has symmetries that keep every axis. If there are any, the witnesses fit the servers only on average over them.
+	Folding []symmetry.Symmetry
+
+	// chamber is the part of an exact region that was carved, if that was not all of it.
+	chamber *polytope.Polytope
 }
 
-// cut is an inequality on the axes, with its prices.
-type cut struct {
-	a      []*big.Rat
-	b      *big.Rat
-	prices []*big.Rat
-}
+// fewAxes are carved whole, since that is quick and gives every vertex its allocation.
+const fewAxes = 4
 
-type carver struct {
-	solver *rate.Solver
-	axes   []int
-	held   []*big.Rat
-	// room is a proven multiple of the held rates that can be served, or nil if there are none.
-	// If it is 1 or more, base serves them.
-	room *big.Rat
-	base []rate.Share
-	// whole has the allocations of the vertices that are served, and partial those of the points short of the others.
-	whole, partial *rate.Witnesses
+// Of returns a slice. The witnesses get allocations that serve the vertices of Inner, or of its chamber.
+func Of(solver *rate.Solver, q Question, witnesses *rate.Witnesses, budget *work.Budget) Region {
+	question, many := solver.Question(q.Held, q.Axes), len(q.Axes) > fewAxes
+	var symmetries []symmetry.Symmetry
+	searched := many || worthFolding(solver, q.Axes)
+	if worthFolding(solver, q.Axes) {
+		symmetries = symmetry.All(question, budget.Part(budget.Left()/8))
+	} else if many {
+		symmetries = symmetry.OfAxes(question, budget.Part(budget.Left()/8))
+	}
+	folding := slices.DeleteFunc(slices.Clone(symmetries), func(s symmetry.Symmetry) bool { return !s.KeepsAxes() })
+	slice, group := NewSlice(solver.Fold(folding), q.Axes, q.Held), symmetry.OnAxes(symmetries)
 
-	cuts      []cut
-	served    []polytope.Point
-	budget    *work.Budget
-	bracketed bool
-}
-
-// Of returns the slice along some objects, with the others at the held rates. held is 0 on the axes.
-// The witnesses get allocations that serve the vertices of Inner.
-func Of(solver *rate.Solver, axes []int, held []*big.Rat, witnesses *rate.Witnesses, budget *work.Budget) Region {
-	c := &carver{solver: solver, axes: axes, held: held, whole: witnesses, partial: witnesses.Part(1), budget: budget.Part(budget.Left() - budget.Left()/8)}
-	if len(exact.Support(held)) > 0 {
-		base := c.scale(held)
-		if base.Upper.Cmp(exact.Int(1)) < 0 {
-			return c.empty(base)
+	var r Region
+	if many && group != nil {
+		r = byOrbits(slice, group, q, witnesses, budget)
+	} else {
+		r = carve(slice, nil, witnesses, budget)
+		if r.Exact && !r.Empty && !q.SkipOrbits && looksSymmetric(r.Outer) {
+			if !searched {
+				group = symmetry.OnAxes(symmetry.OfAxes(question, budget))
+			}
+			r.gather(group)
 		}
-		c.room, c.base = base.Lower, base.Allocation
-		witnesses.AddAllocation(c.base)
 	}
-	// Every request reads at least one column. The 1 keeps the simplex from being a point.
-	total := exact.Sum(solver.Capacity)
-	c.cuts = []cut{{exact.Repeat(1, len(axes)), total, exact.Repeat(1, len(solver.Capacity))}}
-	carving := polytope.NewCarving(len(axes), exact.Add(total, exact.Int(1)))
-	first, _ := polytope.NewHalfspace(c.cuts[0].a, total, 0)
-	carving.Cut(first, budget.Overdraft(math.MaxInt32))
+	r.Folding = folding
+	return r
+}
 
-	r := Region{Exact: c.carve(carving), Outer: carving.Polytope()}
-	for _, facet := range r.Outer.Facets {
-		r.Prices = append(r.Prices, c.cuts[facet.Tag].pricesFor(facet))
+// Whole returns the region of some objects with no regard to symmetry, so that every vertex has its own allocation.
+func Whole(solver *rate.Solver, objects []int, witnesses *rate.Witnesses, budget *work.Budget) Region {
+	return carve(NewSlice(solver.Fold(nil), slices.Collect(slices.Chunk(objects, 1)), exact.Repeat(0, solver.Code.K())), nil, witnesses, budget)
+}
+
+// worthFolding reports whether the search for the symmetries that keep the axes is likely to repay itself.
+func worthFolding(solver *rate.Solver, axes [][]int) bool {
+	const leastColumns = 32
+	return solver.IsLong() || solver.Code.N() >= leastColumns && len(slices.Concat(axes...)) > len(axes)
+}
+
+// looksSymmetric reports whether two axes have the same coefficients, in some order of the facets.
+func looksSymmetric(p polytope.Polytope) bool {
+	var seen [][]*big.Int
+	for axis := range p.Facets[0].A {
+		var coefficients []*big.Int
+		for _, facet := range p.Facets {
+			coefficients = append(coefficients, facet.A[axis])
+		}
+		slices.SortFunc(coefficients, (*big.Int).Cmp)
+		if slices.ContainsFunc(seen, func(other []*big.Int) bool { return slices.CompareFunc(other, coefficients, (*big.Int).Cmp) == 0 }) {
+			return true
+		}
+		seen = append(seen, coefficients)
 	}
-	switch {
-	case r.Exact:
-		r.Inner = r.Outer
-	case c.room == nil || c.room.Cmp(exact.Int(1)) >= 0:
-		r.Inner = polytope.Hull(len(axes), c.served, budget.Overdraft(work.Finishing))
-		witnesses.AddAll(c.partial)
+	return false
+}
+
+// byOrbits carves a chamber. Failing that, it explores, and leaves a quarter of the budget for an inner and an outer polytope.
+func byOrbits(slice *Slice, group *symmetry.Group, q Question, witnesses *rate.Witnesses, budget *work.Budget) Region {
+	reserve, explores := min(budget.Left()/4, mostReserve), canExplore(slice, group)
+	share := budget.Left() - reserve
+	if explores {
+		share = min(share*2/3, mostChamberSteps)
+	}
+	inChamber := witnesses.Part(1)
+	r := carve(slice, group, inChamber, budget.Part(share))
+	if r.Exact {
+		witnesses.AddAll(inChamber)
+		if !r.Empty {
+			chamber := r.Outer
+			r.gather(group)
+			r.chamber = &chamber
+			r.expand(chamber.Vertices, q)
+		}
+		return r
+	}
+	var found exploration
+	if explores {
+		found = explore(slice, group, budget.Part(budget.Left()-reserve))
+	}
+	if found.vertices != nil {
+		r = Region{Exact: true, Group: group, Orbits: found.facets}
+		r.expand(found.vertices, q)
+		return r
+	}
+	r = carve(slice, nil, witnesses, budget.Part(reserve))
+	if r.Exact {
+		r.gather(group)
+	} else if found.facets != nil {
+		r.Group, r.Orbits = group, found.facets
 	}
 	return r
 }
 
-// scale solves with half the budget, in the hope of an exact answer. After a bracket it takes
-// less, since there will be more of them.
-func (c *carver) scale(demand []*big.Rat) rate.Result {
-	parts := int64(2)
-	if c.bracketed {
-		parts = int64(2*len(c.axes) + 2)
+// Past these steps a carving has nearly always outgrown its memory, and exploring gains more.
+const mostReserve, mostChamberSteps = 5_000_000_000, 10_000_000_000
+
+// Volume is that of Outer. It returns nil if the budget runs out.
+func (r Region) Volume(budget *work.Budget) *big.Rat {
+	if r.chamber == nil {
+		if r.Group != nil && (r.Outer.Facets == nil || r.Outer.Vertices == nil) {
+			return nil
+		}
+		return r.Outer.Volume(budget)
 	}
-	result := c.solver.Scale(demand, c.budget.Part(c.budget.Left()/parts))
-	c.bracketed = c.bracketed || !result.Exact()
-	c.budget.Spend(int64(20_000 + 1000*(len(demand)+len(result.Prices))))
-	return result
-}
-
-// empty states 0 ≤ −1, with the prices at which the held rates cost more than the servers are worth.
-func (c *carver) empty(base rate.Result) Region {
-	proof := c.cutAt(base)
-	h, factor := polytope.NewHalfspace(exact.Repeat(0, len(c.axes)), proof.b, 0)
-	return Region{Exact: true, Outer: polytope.Polytope{Facets: []polytope.Halfspace{h}}, Prices: [][]*big.Rat{exact.Scaled(base.Prices, factor)}}
-}
-
-// stepsToUseACut lets a cut that has been paid for be made, though the budget is gone.
-const stepsToUseACut = 1_000_000
-
-// carve reports whether every vertex ended up served.
-func (c *carver) carve(carving *polytope.Carving) bool {
-	one, nearly := exact.Int(1), big.NewRat(99, 100)
-	settled := c.room == nil || c.room.Cmp(one) >= 0
-	for vertex := carving.NextVertex(c.budget); vertex != nil; vertex = carving.NextVertex(c.budget) {
-		if len(exact.Support(vertex)) == 0 {
-			continue
-		}
-		// The vertices on the axes come first and are always tried, so that Inner has its intercepts.
-		if c.budget.Exhausted() && (len(exact.Support(vertex)) > 1 || len(c.cuts) > 3*len(c.axes)) {
-			return false
-		}
-		demand := slices.Clone(c.held)
-		for i, object := range c.axes {
-			demand[object] = vertex[i]
-		}
-		result := c.scale(demand)
-		c.record(vertex, result)
-		if result.Lower.Cmp(one) >= 0 {
-			continue
-		}
-		// Bracketed prices could shave off slivers for ever.
-		if !result.Exact() && result.Upper.Cmp(nearly) > 0 {
-			settled = false
-			continue
-		}
-		found := c.cutAt(result)
-		if found.b.Sign() < 0 || exact.Dot(found.a, vertex).Cmp(found.b) <= 0 {
-			settled = false
-			continue
-		}
-		h, _ := polytope.NewHalfspace(found.a, found.b, len(c.cuts))
-		c.cuts = append(c.cuts, found)
-		if !carving.Cut(h, c.budget.Overdraft(stepsToUseACut)) {
-			return false
-		}
+	volume := r.chamber.Volume(budget)
+	if volume == nil {
+		return nil
 	}
-	return settled
+	return exact.Mul(volume, new(big.Rat).SetInt(r.Group.Order()))
 }
 
-// record notes how far towards a vertex the servers are proven to reach, beside the held rates.
-// The result serves t = Lower times both. For t < 1 < room, mixing (room − 1)/(room − t) of that with
-// the rest of room × held serves just the held rates, and that part of t × vertex.
-func (c *carver) record(vertex polytope.Point, result rate.Result) {
-	one, t := exact.Int(1), result.Lower
-	switch {
-	case t.Cmp(one) >= 0:
-		c.served = append(c.served, vertex)
-		c.whole.AddAllocation(result.Allocation)
-	case c.room == nil:
-		c.served = append(c.served, exact.Scaled(vertex, t))
-		c.partial.AddAllocation(result.Allocation)
-	case c.room.Cmp(one) > 0:
-		part := exact.Quo(exact.Sub(c.room, one), exact.Sub(c.room, t))
-		c.served = append(c.served, exact.Scaled(vertex, exact.Mul(part, t)))
-		if c.partial != nil {
-			rest := exact.Mul(exact.Sub(one, part), c.room)
-			c.partial.AddAllocation(slices.Concat(rate.Scaled(result.Allocation, part), rate.Scaled(c.base, rest)))
-		}
+// measure sets the intercepts and the total from points that reach them.
+func (r *Region) measure(inner, outer []polytope.Point) {
+	if inner != nil {
+		r.Intercepts = polytope.Extent(len(inner[0]), inner)
 	}
-}
-
-// cutAt takes the held rates' share out of the limit that a result's prices prove.
-func (c *carver) cutAt(result rate.Result) cut {
-	held := exact.Support(c.held)
-	limit := c.solver.Limit(result, slices.Concat(c.axes, held), c.budget)
-	for i, object := range held {
-		limit.B = exact.Sub(limit.B, exact.Mul(limit.A[len(c.axes)+i], c.held[object]))
+	r.Total = new(big.Rat)
+	for _, point := range outer {
+		r.Total = exact.Max(r.Total, exact.Sum(point))
 	}
-	return cut{limit.A[:len(c.axes)], limit.B, limit.Prices}
-}
-
-// pricesFor rescales a cut's prices to a facet that came from it.
-func (c cut) pricesFor(facet polytope.Halfspace) []*big.Rat {
-	axis := slices.IndexFunc(facet.A, func(a *big.Int) bool { return a.Sign() > 0 })
-	return exact.Scaled(c.prices, exact.Quo(new(big.Rat).SetInt(facet.A[axis]), c.a[axis]))
 }

@@ -83,11 +83,21 @@ func Dot(a, b []*big.Rat) *big.Rat {
 
 // DotInt is Dot for integers.
 func DotInt(a, b []*big.Int) *big.Int {
+	// A product of two short numbers is below 2^56, so 64 of them can be added in a word.
+	const shortBits, mostShort = 28, 64
 	var sum, term big.Int
+	var short int64
 	for i := range a {
-		sum.Add(&sum, term.Mul(a[i], b[i]))
+		if i < mostShort && a[i].BitLen() <= shortBits && b[i].BitLen() <= shortBits {
+			short += a[i].Int64() * b[i].Int64()
+		} else {
+			sum.Add(&sum, term.Mul(a[i], b[i]))
+		}
 	}
-	return &sum
+	if sum.Sign() == 0 {
+		return sum.SetInt64(short)
+	}
+	return sum.Add(&sum, term.SetInt64(short))
 }
 
 // Sum returns Σ values.

@@ -30,6 +30,9 @@ const (
 	PageSize
 	PageEnd
 	Axes
+	Listed
+	Inequalities
+	Terms
 	Votes
 	Requests
 	TimelineRequests
@@ -73,6 +76,9 @@ func (l Limit) Row() Row {
 		PageSize:         {"pageSize", 100000, "sets in a page"},
 		PageEnd:          {"pageEnd", 1000000, "sets up to the end of a page"},
 		Axes:             {"axes", 32, "axes of a region"},
+		Listed:           {"listed", 100_000, "facets or vertices written out from orbits"},
+		Inequalities:     {"inequalities", 10_000, "inequalities in a claim"},
+		Terms:            {"terms", 2_000_000, "terms of a claim, with its sums written out"},
 		Votes:            {"votes", 50000, "votes in one decoding"},
 		Requests:         {"requests", 2000000, "simulated requests"},
 		TimelineRequests: {"timelineRequests", 10000, "requests in a timeline"},

@@ -6,8 +6,17 @@ package work
 type Budget struct {
 	total, spent int64
 	parent       *Budget
-	report       func(spent, total int64)
-	reported     int64
+	watch        *watch
+	// late means that it was granted after the work was cancelled, to finish the answer.
+	late bool
+}
+
+// watch is shared by a budget and all that draw on it.
+type watch struct {
+	report    func(spent, total int64)
+	cancel    func() bool
+	reported  int64
+	cancelled bool
 }
 
 // reportEvery keeps progress reports some tens of milliseconds apart.
@@ -18,40 +27,53 @@ const Finishing = 10_000_000
 
 // New returns a budget. report, if not nil, is called now and then as steps are spent.
 func New(steps int64, report func(spent, total int64)) *Budget {
-	return &Budget{total: steps, report: report}
+	return &Budget{total: steps, watch: &watch{report: report}}
 }
 
+// CancelWhen asks a question as often as progress is reported. Once the answer is yes, no steps are left.
+func (b *Budget) CancelWhen(cancel func() bool) { b.watch.cancel = cancel }
+
 // Part returns a budget of at most the given steps, which also draws on b.
-func (b *Budget) Part(steps int64) *Budget {
-	return &Budget{total: min(steps, b.Left()), parent: b}
-}
+func (b *Budget) Part(steps int64) *Budget { return b.grant(min(steps, b.Left())) }
 
 // Overdraft returns a budget that draws on b but holds at least the given steps,
 // for the little work that an answer needs even after the budget has run out.
-func (b *Budget) Overdraft(steps int64) *Budget {
-	return &Budget{total: max(steps, b.Left()), parent: b}
+func (b *Budget) Overdraft(steps int64) *Budget { return b.grant(max(steps, b.Left())) }
+
+func (b *Budget) grant(steps int64) *Budget {
+	return &Budget{total: steps, parent: b, watch: b.watch, late: b.watch.cancelled}
 }
 
 // Spend records work done, and reports whether any budget is left.
 func (b *Budget) Spend(steps int64) bool {
+	whole := b
 	for at := b; at != nil; at = at.parent {
 		at.spent += steps
-		if at.report != nil && at.spent-at.reported >= reportEvery {
-			at.reported = at.spent
-			at.report(min(at.spent, at.total), at.total)
-		}
+		whole = at
 	}
-	return b.spent < b.total
+	if w := b.watch; whole.spent-w.reported >= reportEvery {
+		w.reported = whole.spent
+		if w.report != nil {
+			w.report(min(whole.spent, whole.total), whole.total)
+		}
+		w.cancelled = w.cancelled || w.cancel != nil && w.cancel()
+	}
+	return !b.Exhausted()
 }
 
 // Stop gives up the steps that are left, without drawing them from the parent.
 func (b *Budget) Stop() { b.total = b.spent }
 
 // Left is the number of steps that remain.
-func (b *Budget) Left() int64 { return max(b.total-b.spent, 0) }
+func (b *Budget) Left() int64 {
+	if b.Exhausted() {
+		return 0
+	}
+	return b.total - b.spent
+}
 
 // Spent is the number of steps used so far.
 func (b *Budget) Spent() int64 { return b.spent }
 
 // Exhausted reports whether nothing is left.
-func (b *Budget) Exhausted() bool { return b.spent >= b.total }
+func (b *Budget) Exhausted() bool { return b.spent >= b.total || b.watch.cancelled && !b.late }

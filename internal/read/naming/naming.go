@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/ground/fault"
 )
 
@@ -36,6 +37,9 @@ func Lookup(names []string) func(inField, text string) (int, error) {
 		}
 		if i, found := folded[strings.ToLower(text)]; found && i != unclear {
 			return i, nil
+		}
+		if api.Object(text).Members() != nil {
+			return 0, fault.Invalid(inField, "give one object here; only an axis may be a list")
 		}
 		const shown = 12
 		examples := strings.Join(names[:min(len(names), shown)], ", ")

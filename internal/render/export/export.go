@@ -50,30 +50,49 @@ func note(r *api.RegionAnswer, mark, text string) string {
 	return mark + " " + text + "\n"
 }
 
-// latex needs amsmath.
+// latex needs amsmath. It writes orbits where the facets are too many to list.
 func latex(r *api.RegionAnswer) string {
 	var lines []string
-	for _, facet := range r.Facets {
-		var terms []string
-		for i, a := range facet.A {
-			if a == "1" {
-				a = ""
-			}
-			if a != "0" {
-				terms = append(terms, a+words.TeXRate(r.Names[i]))
-			}
+	if len(r.Orbits) > 0 && r.Exact && r.Facets == nil {
+		for _, orbit := range r.Orbits {
+			lines = append(lines, alignedInequality(orbit.Inequality, r.Names)+` && \text{`+words.TeX(words.Choices(r, orbit))+"}")
 		}
-		lines = append(lines, "  "+cmp.Or(strings.Join(terms, " + "), "0")+` &\le `+facet.B)
+	}
+	for _, facet := range r.Facets {
+		lines = append(lines, alignedInequality(facet.Inequality, r.Names))
 	}
 	lines = append(lines, `  \lambda &\ge 0`)
-	return note(r, "%", outerNote) + "\\begin{align*}\n" + strings.Join(lines, " \\\\\n") + "\n\\end{align*}\n"
+	remarks := note(r, "%", outerNote)
+	if r.Facets == nil {
+		for _, sentence := range words.Symmetries(r) {
+			remarks += "% " + words.TeX(sentence) + "\n"
+		}
+	}
+	return remarks + "\\begin{align*}\n" + strings.Join(lines, " \\\\\n") + "\n\\end{align*}\n"
+}
+
+func alignedInequality(q api.Inequality, names []string) string {
+	var terms []string
+	for i, a := range q.A {
+		if a == "1" {
+			a = ""
+		}
+		if a != "0" {
+			terms = append(terms, a+words.TeXRate(names[i]))
+		}
+	}
+	return "  " + cmp.Or(strings.Join(terms, " + "), "0") + ` &\le ` + q.B
 }
 
 // polyhedron is the file format of cddlib and lrs. It names the axes by number, since those programs
 // look for their keywords even in comments.
 func polyhedron(r *api.RegionAnswer, kind, remark string, rows []string) string {
+	axes := strings.Fields(words.Numbers(r.Axes, " "))
+	for i, group := range r.Groups {
+		axes[i] = words.Numbers(group, "+")
+	}
 	return fmt.Sprintf("* service rate region on objects %s\n%s%s-representation\nbegin\n%d %d rational\n%send\n",
-		words.Numbers(r.Axes, " "), note(r, "*", remark), kind, len(rows), len(r.Axes)+1, strings.Join(append(rows, ""), "\n"))
+		strings.Join(axes, " "), note(r, "*", remark), kind, len(rows), len(r.Axes)+1, strings.Join(append(rows, ""), "\n"))
 }
 
 // ine has a row b −a for each a·λ ≤ b.

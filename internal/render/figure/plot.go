@@ -30,6 +30,25 @@ type Plot struct {
 	Width, Height float64
 }
 
+// Members returns the objects of a region's axis, from 1.
+func Members(r *api.RegionAnswer, axis int) []int {
+	if r.Groups != nil {
+		return r.Groups[axis]
+	}
+	return r.Axes[axis : axis+1]
+}
+
+// OnAxes returns the total on each axis of a rate for every object.
+func OnAxes(r *api.RegionAnswer, rates []float64) []float64 {
+	totals := make([]float64, len(r.Axes))
+	for axis := range totals {
+		for _, object := range Members(r, axis) {
+			totals[axis] += max(rates[object-1], 0)
+		}
+	}
+	return totals
+}
+
 // Key is one line of a legend.
 type Key struct {
 	pen

@@ -121,35 +121,3 @@ func ClosedForms(a *api.BoundsAnswer) string {
 	})
 	return p.String()
 }
-
-// Region reports a polytope.
-func Region(a *api.RegionAnswer) string {
-	var p page
-	switch {
-	case a.Empty:
-		return "The region is empty: the held rates alone are too much.\n"
-	case a.Exact:
-		p.line("The exact region on %s has %s, besides rates ≥ 0.", strings.Join(a.Names, ", "), words.Count(len(a.Facets), "facet"))
-	default:
-		p.line("The region on %s is beyond this --effort.", strings.Join(a.Names, ", "))
-		p.line("It satisfies the inequalities below, and contains the vertices below.")
-	}
-	if a.Volume != "" {
-		p.line("Volume: %s", words.Full(a.Volume))
-	} else if a.Inner != nil && a.Inner.Volume != "" && a.Outer.Volume != "" {
-		p.line("Volume: %s", words.Bracket(api.Bracket{Lower: a.Inner.Volume, Upper: a.Outer.Volume}))
-	}
-	p.table([]string{"inequality", "proven by the server prices"}, len(a.Facets), func(i int) []string {
-		return []string{words.Inequality(a.Facets[i].Inequality, a.Names), words.Short(strings.Join(a.Facets[i].Prices, " "), 70)}
-	})
-	p.table(append([]string{"vertex"}, a.Names...), len(a.Vertices), func(i int) []string { return append([]string{strconv.Itoa(i + 1)}, a.Vertices[i]...) })
-	p.line("")
-	for _, simplex := range a.Simplices {
-		if text := words.Simplex(simplex, a.Exact); simplex.Name == api.InnerSimplex {
-			p.line("%s: intercepts %s", text, strings.Join(simplex.Intercepts, ", "))
-		} else {
-			p.line("%s", text)
-		}
-	}
-	return p.String()
-}

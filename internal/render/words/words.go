@@ -73,18 +73,27 @@ func Inequality(q api.Inequality, names []string) string {
 			members = append(members, names[i])
 		}
 		sum := strings.Join(members, " + ")
-		if group.Coefficient != "1" {
-			if len(members) > 1 {
-				sum = "(" + sum + ")"
-			}
-			sum = group.Coefficient + " " + sum
+		if group.Coefficient != "1" && len(members) > 1 {
+			sum = "(" + sum + ")"
+		}
+		size, negative := strings.CutPrefix(group.Coefficient, "-")
+		if size != "1" {
+			sum = size + " " + sum
+		}
+		switch {
+		case negative && parts == nil:
+			sum = "−" + sum
+		case negative:
+			sum = "− " + sum
+		case parts != nil:
+			sum = "+ " + sum
 		}
 		parts = append(parts, sum)
 	}
 	if parts == nil {
 		parts = []string{"0"}
 	}
-	return strings.Join(parts, " + ") + " ≤ " + q.B
+	return strings.Join(parts, " ") + " ≤ " + q.B
 }
 
 // Region is the text equivalent of a plot.

@@ -35,15 +35,33 @@ const firstAllowance, growth = 1 << 18, 8
 // Cheapest narrows the costs until settled accepts them, they are exact or enough, or the budget ends.
 func (m *Matrix) Cheapest(q Query, settled func([]Cost) bool, budget *work.Budget) []Cost {
 	costs, rounds := make([]Cost, len(q.Objects)), map[*block]*round{}
+	type twin struct {
+		*block
+		key, enough string
+	}
+	firsts, follows := map[twin]int{}, map[int]int{}
 	var open []*pricing
 	for i, object := range q.Objects {
 		b, local := m.locate(object)
 		if rounds[b] == nil {
 			rounds[b] = b.newRound(q, budget)
 		}
+		key := rounds[b].twinKey(local)
+		twin := twin{b, key, q.Enough[i].String()}
+		if first, found := firsts[twin]; found && key != "" {
+			follows[i] = first
+			continue
+		}
+		firsts[twin] = i
 		open = append(open, rounds[b].start(local, q.Enough[i], &costs[i]))
 	}
-	for allowance := int64(firstAllowance); !settled(costs) && !budget.Exhausted(); allowance *= growth {
+	shared := func() []Cost {
+		for i, first := range follows {
+			costs[i] = Cost{Least: costs[first].Least, Most: costs[first].Most}
+		}
+		return costs
+	}
+	for allowance := int64(firstAllowance); !settled(shared()) && !budget.Exhausted(); allowance *= growth {
 		open = slices.DeleteFunc(open, (*pricing).done)
 		if len(open) == 0 {
 			break
@@ -52,7 +70,7 @@ func (m *Matrix) Cheapest(q Query, settled func([]Cost) bool, budget *work.Budge
 			p.narrow(min(allowance, budget.Left()))
 		}
 	}
-	return costs
+	return shared()
 }
 
 // round is a block at one list of prices.
@@ -63,6 +81,7 @@ type round struct {
 	maxSize int
 	budget  *work.Budget
 
+	alike   []int
 	routes  []*route
 	echelon *echelon
 	filled  map[int]*filling // by size limit
@@ -145,8 +164,9 @@ func (p *pricing) offer(set []int) {
 
 // narrow spends some multiple of an allowance on each method that is still of use.
 func (p *pricing) narrow(allowance int64) {
+	p.applyFlats(p.budget.Part(allowance))
 	// The first round is left to the search, which can name a set.
-	if p.binary && allowance > firstAllowance {
+	if p.binary && allowance > firstAllowance && !p.done() {
 		p.applyTables(allowance)
 	}
 	if p.done() {

@@ -17,6 +17,7 @@ import (
 type Matrix struct {
 	blocks []*block
 	home   []*block // by object
+	rows   [][]byte
 	n      int
 }
 
@@ -37,7 +38,7 @@ type block struct {
 
 // New takes a rectangular matrix that is not empty.
 func New(f *field.Field, rows [][]byte) *Matrix {
-	m := &Matrix{home: make([]*block, len(rows)), n: len(rows[0])}
+	m := &Matrix{home: make([]*block, len(rows)), rows: rows, n: len(rows[0])}
 	taken := make([]bool, m.n)
 	for object := range rows {
 		if m.home[object] == nil {

@@ -47,6 +47,35 @@ func (p *Polytope) facetsOf(face bitset, planes []bitset) []bitset {
 	return facets
 }
 
+// Cuts is the number of cuts so far.
+func (p *Polytope) Cuts() int { return len(p.planes) - p.dimension - 1 }
+
+// Facets reports, for each cut, whether it is the first to give some facet.
+func (p *Polytope) Facets() (isFacet []bool) {
+	for _, facet := range p.facetsOf(p.incidence())[p.dimension+1:] {
+		isFacet = append(isFacet, facet != nil)
+	}
+	return isFacet
+}
+
+// Summits lists the vertices that cannot move up any axis.
+func (p *Polytope) Summits() (summits []int) {
+	blocking := make([]bitset, p.dimension)
+	for plane, form := range p.planes {
+		for axis := range blocking {
+			if form[axis].Sign() < 0 {
+				blocking[axis] = blocking[axis].with(plane)
+			}
+		}
+	}
+	for v, r := range p.rays {
+		if !slices.ContainsFunc(blocking, func(planes bitset) bool { return planes.overlap(r.on) == 0 }) {
+			summits = append(summits, v)
+		}
+	}
+	return summits
+}
+
 // Redundant returns the place of a cut that is no facet, or repeats one, or −1. A cut that holds
 // every vertex makes the polytope flat, and so does not count.
 func (p *Polytope) Redundant() int {
@@ -64,8 +93,7 @@ func (p *Polytope) Redundant() int {
 // mostFaces bounds the memory of a volume.
 const mostFaces = 1_000_000
 
-// Volume returns nil if the budget runs out. It needs a polytope that is closed downward, which is
-// flat only if it lies in a plane x_i = 0.
+// Volume returns nil if the budget runs out.
 func (p *Polytope) Volume() *big.Rat {
 	whole, planes := p.incidence()
 	if slices.ContainsFunc(planes, whole.within) {

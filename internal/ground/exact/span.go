@@ -1,0 +1,44 @@
+package exact
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Span is the space of some rational vectors. Its zero value holds only 0.
+type Span struct {
+	// Each row is 0 where an earlier one leads.
+	rows [][]*big.Int
+}
+
+// Rank is the dimension.
+func (s *Span) Rank() int { return len(s.rows) }
+
+// Add takes in a vector, and reports whether the space grew. It takes about Rank × len(vector) products.
+func (s *Span) Add(vector []*big.Rat) bool {
+	rest, _ := Integers(vector)
+	lead := func(row []*big.Int) int { return slices.IndexFunc(row, func(x *big.Int) bool { return x.Sign() != 0 }) }
+	var factor, product big.Int
+	for _, row := range s.rows {
+		at := lead(row)
+		if factor.Set(rest[at]).Sign() == 0 {
+			continue
+		}
+		for i, x := range rest {
+			x.Mul(x, row[at]).Sub(x, product.Mul(&factor, row[i]))
+		}
+	}
+	if lead(rest) < 0 {
+		return false
+	}
+	rest, _ = Reduce(rest)
+	s.rows = append(s.rows, rest)
+	return true
+}
+
+// Unit returns the vector that is 1 at one place, and 0 elsewhere.
+func Unit(at, length int) []*big.Rat {
+	unit := Repeat(0, length)
+	unit[at] = Int(1)
+	return unit
+}

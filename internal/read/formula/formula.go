@@ -1,0 +1,132 @@
+// Package formula reads linear inequalities over the rates of objects, as plain text or LaTeX.
+// Every character is accounted for, and a text that could mean two things is refused.
+package formula
+
+import (
+	"cmp"
+	"math/big"
+	"strings"
+
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/read/axes"
+	"github.com/srr/srr/internal/read/naming"
+)
+
+const field = "inequalities"
+
+// Inequality is Σ A[object] × rate ≤ B. A has no zeros.
+type Inequality struct {
+	A map[int]*big.Rat
+	B *big.Rat
+}
+
+// Terms is what a text may speak of.
+type Terms struct {
+	axes.Objects
+	// Constants has the letters that stand for numbers, where no object has that name.
+	Constants map[string]*big.Rat
+}
+
+// Read returns the inequalities of a text, less those that only say that a rate is 0 or more.
+func Read(text string, terms Terms) (found []Inequality, notes []string, err error) {
+	r := &reader{Terms: terms, scanner: scanner{text: text}, find: naming.Lookup(terms.Names), indexes: map[string]int{}}
+	r.indexNames()
+	statements, bullets := 0, 0
+	for r.skipSeparators(); r.err == nil && !r.ended(); r.skipSeparators() {
+		statements++
+		if strings.HasPrefix(r.rest(), "- ") {
+			bullets++
+		}
+		r.statement()
+	}
+	if statements == 0 {
+		r.fail(0, "give at least one inequality, such as %s <= 2", terms.Names[0])
+	} else if statements > 1 && bullets == statements {
+		r.fail(0, "every line starts with a dash, which could be a minus or mark a list; remove the marks, or write -a with no space")
+	}
+	return r.found, r.notes, r.err
+}
+
+type reader struct {
+	Terms
+	scanner
+	find func(inField, text string) (int, error)
+	// named has the objects' names, and longest the length of the longest.
+	named   map[string]int
+	longest int
+	// indexes has the variables of the sums that are being read. counting means that no rate can stand here.
+	indexes  map[string]int
+	counting bool
+	// related means that the current statement has had a relation.
+	related bool
+	// openEnded means that the last statement was like "0 ≤ a," which a list of rates might continue.
+	openEnded    bool
+	depth, terms int
+
+	found []Inequality
+	notes []string
+}
+
+// statement reads "x ≤ y", "x, y ≥ z" or "c ≤ x ≤ z".
+func (r *reader) statement() {
+	start := r.at
+	r.related = false
+	lefts := []form{r.sum()}
+	for r.take(",") {
+		lefts = append(lefts, r.sum())
+	}
+	if r.openEnded && lefts[0].isRate() {
+		r.fail(start, "this could be one condition on a list of rates, or two conditions; write each on its own line")
+	}
+	first, count := lefts[0], 0
+	for sign := r.relation(); sign != 0 && r.err == nil; sign = r.relation() {
+		if count++; count > 2 || count == 2 && !first.isConstant() {
+			r.fail(start, "this could be a chain of inequalities, or several; write each on its own line")
+		}
+		r.related = true
+		right := r.sum()
+		for _, left := range lefts {
+			r.keep(start, r.scaled(r.plus(r.scaled(left, exact.Int(1)), r.scaled(right, exact.Int(-1))), exact.Int(sign)))
+		}
+		lefts = []form{right}
+	}
+	r.openEnded = count == 1 && first.isConstant() && lefts[0].isRate() && r.sees(",")
+	if count == 0 {
+		r.expected("<= or >=")
+	} else if !r.atSeparator() {
+		r.expected("a sign, or a new line")
+	}
+}
+
+// relation returns 1 for ≤, −1 for ≥, and 0 if neither comes next.
+func (r *reader) relation() int {
+	at := r.mark()
+	switch {
+	case r.takeAcrossLines(atMost...):
+		return 1
+	case r.takeAcrossLines(atLeast...):
+		return -1
+	case r.take("<", ">", `\lt`, `\gt`):
+		r.fail(at, "a region holds its own boundary, so a strict inequality cannot describe it; use <= or >=")
+	case r.take("="):
+		r.fail(at, "an equation is no bound; write one <= and one >=")
+	}
+	return 0
+}
+
+// keep takes a form that is claimed to be at most 0.
+func (r *reader) keep(at int, f form) {
+	if len(f.rates) == 1 && f.constant.Sign() == 0 {
+		for _, coefficient := range f.rates {
+			if coefficient.Sign() < 0 {
+				return
+			}
+		}
+	}
+	if f.rates[everyRate] != nil {
+		r.fail(at, "λ alone can only be said to be 0 or more; give it a subscript, as in λ_1")
+	}
+	r.found = append(r.found, Inequality{f.rates, new(big.Rat).Neg(f.constant)})
+	r.refuse(at, cmp.Or(limit.Inequalities.Check(field, len(r.found)), f.checkLength()))
+}

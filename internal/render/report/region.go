@@ -1,0 +1,68 @@
+package report
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/render/words"
+)
+
+// Up to this many facets are easier to read than their orbits.
+const fewFacets = 12
+
+// Region reports facets or their orbits, vertices, and the simplices.
+func Region(a *api.RegionAnswer) string {
+	if a.Empty {
+		return "The region is empty: the held rates alone are too much.\n"
+	}
+	var p page
+	axes, byOrbits := strings.Join(a.Names, ", "), a.Orbits != nil && (!a.Exact || a.Facets == nil || len(a.Facets) > fewFacets)
+	switch {
+	case a.Exact && byOrbits:
+		p.line("The exact region on %s has %s facets in %s, besides rates ≥ 0.", axes, words.Thousands(a.FacetCount), words.Count(len(a.Orbits), "orbit"))
+	case a.Exact:
+		p.line("The exact region on %s has %s, besides rates ≥ 0.", axes, words.Count(len(a.Facets), "facet"))
+	case byOrbits:
+		count := new(big.Rat)
+		for _, orbit := range a.Orbits {
+			count.Add(count, words.Rat(orbit.Count))
+		}
+		p.line("The region on %s is beyond this --effort.", axes)
+		p.line("These %s facets in %s are proven. There may be more.", words.Thousands(count.RatString()), words.Count(len(a.Orbits), "orbit"))
+	default:
+		p.line("The region on %s is beyond this --effort.", axes)
+		p.line("It satisfies the inequalities below, and contains the vertices below.")
+	}
+	if a.Groups != nil {
+		p.line("An axis of several objects is their total rate, spread evenly over them.")
+	}
+	if a.Volume != "" {
+		p.line("Volume: %s", words.Full(a.Volume))
+	} else if a.Inner != nil && a.Inner.Volume != "" && a.Outer.Volume != "" {
+		p.line("Volume: %s", words.Bracket(api.Bracket{Lower: a.Inner.Volume, Upper: a.Outer.Volume}))
+	}
+	if byOrbits {
+		for _, sentence := range words.Symmetries(a) {
+			p.line("%s", sentence)
+		}
+		p.table([]string{"facets", "inequality"}, len(a.Orbits), func(i int) []string {
+			return []string{words.Thousands(a.Orbits[i].Count), words.Orbit(a, a.Orbits[i])}
+		})
+	} else {
+		p.table([]string{"inequality", "proven by the server prices"}, len(a.Facets), func(i int) []string {
+			return []string{words.Inequality(a.Facets[i].Inequality, a.Names), words.Short(strings.Join(a.Facets[i].Prices, " "), 70)}
+		})
+	}
+	p.table(append([]string{"vertex"}, a.Names...), len(a.Vertices), func(i int) []string { return append([]string{strconv.Itoa(i + 1)}, a.Vertices[i]...) })
+	p.line("")
+	for _, simplex := range a.Simplices {
+		if text := words.Simplex(simplex, a.Exact); simplex.Name == api.InnerSimplex {
+			p.line("%s: intercepts %s", text, strings.Join(simplex.Intercepts, ", "))
+		} else {
+			p.line("%s", text)
+		}
+	}
+	return p.String()
+}

@@ -1,0 +1,71 @@
+package words
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+)
+
+// Claim says how a claim came out.
+func Claim(a *api.ClaimAnswer) string {
+	failing := 0
+	for _, finding := range a.Inequalities {
+		if finding.Counterexample != nil {
+			failing++
+		}
+	}
+	valid := "Whether every inequality holds is not known within this effort."
+	switch {
+	case a.Valid == nil:
+	case failing == 1:
+		valid = "Not valid: 1 inequality is false."
+	case failing > 1:
+		valid = "Not valid: " + strconv.Itoa(failing) + " inequalities are false."
+	case a.Complete != nil && *a.Complete:
+		return "Right: these inequalities describe the region exactly."
+	default:
+		valid = "Valid: every inequality holds."
+	}
+	switch {
+	case a.Complete == nil:
+		return valid + " Whether they are complete is not known."
+	case *a.Complete:
+		return valid + " Complete: whatever meets them can be served."
+	}
+	return valid + " Not complete: they allow too much."
+}
+
+// Claimed writes a finding's inequality.
+func Claimed(f api.Finding, names []string) string {
+	return Inequality(api.Inequality{A: f.A, B: f.B}, names)
+}
+
+// Finding says whether an inequality holds, and how nearly.
+func Finding(f api.Finding, names []string) string {
+	switch {
+	case f.Valid == nil:
+		return "undecided: the left side reaches " + Bracket(f.Most)
+	case !*f.Valid:
+		return "false: " + Point(f.Counterexample.Demand, names) + " can be served, and gives " + Number(f.Most.Lower)
+	case f.Most.Lower == f.B:
+		return "holds, and is reached"
+	case f.Most.Exact():
+		return "holds with room: the left side reaches only " + Number(f.Most.Upper)
+	}
+	return "holds: the left side reaches " + Bracket(f.Most)
+}
+
+// Point names the rates that are not 0.
+func Point(rates, names []string) string {
+	var parts []string
+	for i, rate := range rates {
+		if rate != "0" {
+			parts = append(parts, names[i]+" = "+rate)
+		}
+	}
+	if parts == nil {
+		return "no demand at all"
+	}
+	return strings.Join(parts, ", ")
+}
