@@ -131,3 +131,24 @@ func BenchmarkReading(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkSymmetry(b *testing.B) {
+	for _, question := range []string{
+		"rs(10,4)", "17+3", "hamming(4)", "lrc(12,2,2)", "rs(20,10)",
+		"rm(2,6) orders", "rm(3,6) orders", "rm(4,6) orders", "rm(2,7) orders", "rm(4,7) orders",
+	} {
+		name, axes, byOrder := strings.Cut(question, " ")
+		request := api.RegionRequest{System: named(name)}
+		if byOrder {
+			request.Axes = []api.Object{api.Object(axes)}
+		}
+		b.Run(question, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if !ask(b, new(core.Engine), request).Exact {
+					b.Fatal("not exact")
+				}
+			}
+		})
+	}
+}

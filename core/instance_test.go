@@ -31,14 +31,17 @@ type instance struct {
 
 	rates []api.Number // by object: the demand, the weights or the held rates
 	axes  []int
-	cost  bool
-	tame  bool
+	// extra lists more objects, which join the axes of a region in turn, or get their own if spread.
+	extra  []int
+	spread bool
+	cost   bool
+	tame   bool
 	// choice seeds what only one operation has.
 	choice uint64
 }
 
 var smallFamilies = strings.Fields(`rm(0,2) rm(1,2) rm(1,3) rm(2,3) rm(3,3) simplex(2) simplex(3) hamming(3) rep(2,3) rep(3,2) rs(3,2) rs(4,3)
-	mds(7,3,1) mds(6,3,0) mds(4,4,2) lrc(4,2,1) lrc(4,2,2) lrc(3,3,2) grm(3,1,2) grm(3,2,2) grm(4,2,1)`)
+	mds(7,3,1) mds(6,3,0) mds(4,4,2) lrc(4,2,1) lrc(4,2,2) lrc(3,3,2) grm(3,1,2) grm(3,2,2) grm(4,2,1) rs(5,2) lrc(6,2,1) rep(5,1)`)
 
 var largeFamilies = strings.Fields(`rm(1,4) rm(2,4) rm(2,4) rm(3,4) rm(1,5) rm(2,5) rm(3,5) rm(2,6) simplex(4) hamming(4) rs(10,4) mds(16,5,2)
 	lrc(8,2,2) lrc(12,2,2) grm(4,1,2) golay(11) golay(12) golay(23) golay(24)`)
@@ -72,7 +75,11 @@ func drawInstance(random *rand.Rand, small, tame bool) instance {
 	}
 	in.maxSetSize = max(random.IntN(24)-17, 0)
 	in.rates, in.cost = randomNumbers(random, c.K(), tame), random.IntN(3) == 0
-	in.axes = random.Perm(c.K())[:1+random.IntN(min(c.K(), 4))]
+	objects := random.Perm(c.K())
+	in.axes = objects[:1+random.IntN(min(c.K(), 4))]
+	if random.IntN(3) == 0 {
+		in.extra, in.spread = objects[len(in.axes):], c.N() <= smallColumns && c.K() <= 6 && random.IntN(2) == 0
+	}
 	return in
 }
 
@@ -143,7 +150,7 @@ var changes = map[string]change{
 	"renumbering the objects": func(random *rand.Rand, in *instance) *big.Rat {
 		to := random.Perm(in.c.K())
 		in.name, in.c.Rows, in.rates, in.labels = "", permuted(in.c.Rows, to), permuted(in.rates, to), permuted(in.labels, to)
-		in.axes = renumbered(in.axes, to, 0)
+		in.axes, in.extra = renumbered(in.axes, to, 0), renumbered(in.extra, to, 0)
 		return exact.Int(1)
 	},
 	"adding an idle server": func(random *rand.Rand, in *instance) *big.Rat {

@@ -145,6 +145,13 @@ func (tr trial) slice() api.RegionRequest {
 	if tr.c.N() > 16 {
 		request.Axes = request.Axes[:min(len(request.Axes), 2)]
 	}
+	for i, object := range tr.extra {
+		if at := i % len(request.Axes); tr.spread {
+			request.Axes = append(request.Axes, api.ObjectAt(object+1))
+		} else {
+			request.Axes[at] = api.Group(request.Axes[at], api.ObjectAt(object+1))
+		}
+	}
 	if tr.choice%3 > 0 {
 		request.Held.List = held
 	}

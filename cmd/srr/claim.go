@@ -42,5 +42,5 @@ func (c claimCommand) Run(t *terminal) error {
 		return err
 	}
 	t.finishOnInterrupt()
-	return answerAndSave(t, c.saveFlags, request, func(a *api.ClaimAnswer) string { return report.Claim(a, code.Objects) })
+	return answerAndSave(t, c.saveFlags, request, func(a *api.ClaimAnswer) string { return report.Claim(a, code) })
 }

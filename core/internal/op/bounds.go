@@ -13,13 +13,15 @@ import (
 
 // solvedUpTo is the largest m whose total rate is solved for by default. Past it, the closed
 // forms answer at once; giving an effort asks for the solver.
-const solvedUpTo = 10
+const builtUpTo, solvedUpTo = 7, 10
 
 // readLongCode returns the Reed–Muller code of a request that the closed forms answer alone, with no matrix, or nil.
 func (s Session) readLongCode(r api.BoundsRequest) (*bounds.Paper, error) {
 	c, isReedMuller := spec.ReedMuller(r.Code)
 	plain := isReedMuller && c.R < c.M && len(r.Failed) == 0 && r.MaxSetSize == 0 && len(r.Capacity) <= 1
-	if !plain || c.M <= solvedUpTo || r.Effort != "" && c.Length().Cmp(big.NewInt(limit.Servers.Max())) <= 0 {
+	// With no effort, a long code is not even worth building.
+	solved := c.M <= builtUpTo || r.Effort != "0" && (c.M <= solvedUpTo || r.Effort != "" && c.Length().Cmp(big.NewInt(limit.Servers.Max())) <= 0)
+	if !plain || solved {
 		return nil, nil
 	}
 	capacity, err := readCapacity(r.System, 1)

@@ -3,6 +3,7 @@ package op
 import (
 	"cmp"
 	"math/big"
+	"slices"
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/ground/exact"
@@ -19,7 +20,11 @@ func (s Session) export(r api.ExportRequest) (*api.ExportAnswer, error) {
 		return nil, err
 	}
 	if format == "dot" {
-		graph, err := s.hypergraph(api.HypergraphRequest{System: r.System, Objects: r.Axes})
+		q, err := s.readSlice(r.System, r.Axes, api.Rates{})
+		if err != nil {
+			return nil, err
+		}
+		graph, err := s.hypergraph(api.HypergraphRequest{System: r.System, Objects: each(toOne(slices.Concat(q.axes...)), api.ObjectAt)})
 		if err != nil {
 			return nil, err
 		}

@@ -74,26 +74,35 @@ func readList(field string, texts []api.Number, parse func(field, text string) (
 	return values, nil
 }
 
-// readRates returns a rate for each object.
+// readRates returns a rate for each object. One that is given to an order is spread evenly over it.
 func readRates(field string, rates api.Rates, c *code.Code) ([]*big.Rat, error) {
-	list := rates.List
+	return readByObject(field, rates, c, true)
+}
+
+// readByObject gives each object of an order either its share of the order's number, or all of it.
+func readByObject(field string, rates api.Rates, c *code.Code, shared bool) ([]*big.Rat, error) {
+	list, sharers := rates.List, map[int]int{}
 	if rates.Named != nil {
 		list = make([]api.Number, c.K())
-		find := naming.Lookup(c.Objects)
+		find, objects := naming.Lookup(c.Objects), objectsOf(c)
 		for _, name := range slices.Sorted(maps.Keys(rates.Named)) {
-			object, err := find(field, string(name))
+			members, err := objects.Find(find, field, string(name))
 			if err != nil {
 				return nil, err
 			}
-			if list[object] != "" {
-				return nil, fault.Invalid(field, "%s is given twice; keep one", c.Objects[object])
+			for _, object := range members {
+				if list[object] != "" {
+					return nil, fault.Invalid(field, "%s is given twice; keep one", c.Objects[object])
+				}
+				if list[object] = rates.Named[name]; shared && len(members) > 1 {
+					sharers[object] = len(members)
+				}
 			}
 			if _, err := exact.ParseRate(field, string(rates.Named[name])); err != nil {
 				named := *fault.From(err)
-				named.Message = c.Objects[object] + ": " + named.Message
+				named.Message = objects.Labels([][]int{members})[0] + ": " + named.Message
 				return nil, &named
 			}
-			list[object] = rates.Named[name]
 		}
 		for i := range list {
 			list[i] = cmp.Or(list[i], "0")
@@ -102,7 +111,14 @@ func readRates(field string, rates api.Rates, c *code.Code) ([]*big.Rat, error) 
 	if len(list) != c.K() {
 		return nil, fault.Invalid(field, "give one number for each of the %d objects, or name them as in %s=1; there are %d", c.K(), c.Objects[0], len(list))
 	}
-	return readNumbers(field, list)
+	values, err := readNumbers(field, list)
+	if err != nil {
+		return nil, err
+	}
+	for object, count := range sharers {
+		values[object] = exact.Quo(values[object], exact.Int(count))
+	}
+	return values, nil
 }
 
 // readObjects returns the listed objects, which must differ, or all of them if there is no list.

@@ -62,7 +62,7 @@ func (s Session) check(r api.CheckRequest) (*api.CheckAnswer, error) {
 func (s Session) readMaximize(r api.MaximizeRequest) (y *system, weights []*big.Rat, budget *work.Budget, err error) {
 	y, budget, err = s.open(r.System, defaultEffort)
 	if err == nil {
-		weights, err = readRates("weights", r.Weights, y.Code)
+		weights, err = readByObject("weights", r.Weights, y.Code, false)
 	}
 	return y, weights, budget, err
 }

@@ -19,13 +19,25 @@ type Objects struct {
 
 const field = "axes"
 
+// Everything lists the objects, from 0.
+func (o Objects) Everything() []int { return naming.Span(0, len(o.Names)-1) }
+
+// Find returns the object that a text names, or all those of an order.
+func (o Objects) Find(find func(inField, text string) (int, error), inField, text string) ([]int, error) {
+	object, unknown := find(inField, text)
+	if unknown == nil {
+		return []int{object}, nil
+	}
+	if members, isOrder, err := o.order(inField, text); isOrder {
+		return members, err
+	}
+	return nil, unknown
+}
+
 // Read returns the objects of each axis, from 0. A nil list gives each object an axis.
 func (o Objects) Read(given []api.Object) (axes [][]int, err error) {
 	if given == nil {
-		for object := range o.Names {
-			axes = append(axes, []int{object})
-		}
-		return axes, nil
+		return slices.Collect(slices.Chunk(o.Everything(), 1)), nil
 	}
 	if len(given) == 0 {
 		return nil, fault.Invalid(field, "name at least one object, or leave this out for all")
@@ -84,16 +96,10 @@ func (r reader) axis(given api.Object) (members []int, err error) {
 
 // term reads an object, an order, or a range such as c..f.
 func (r reader) term(text string) ([]int, error) {
-	object, unknown := r.find(field, text)
-	if unknown == nil {
-		return []int{object}, nil
-	}
-	if members, isOrder, err := r.Order(field, text); isOrder {
-		return members, err
-	}
+	members, unknown := r.Find(r.find, field, text)
 	from, to, isRange := strings.Cut(text, "..")
-	if !isRange {
-		return nil, unknown
+	if unknown == nil || !isRange {
+		return members, unknown
 	}
 	first, err := r.find(field, from)
 	if err != nil {
@@ -112,8 +118,8 @@ func (r reader) term(text string) ([]int, error) {
 // OrderName is the name of the total rate of one order.
 func OrderName(order int) string { return "order" + strconv.Itoa(order) }
 
-// Order returns the objects of an order, if a text has the form of its name.
-func (o Objects) Order(inField, text string) (members []int, isOrder bool, err error) {
+// order returns the objects of an order, if a text has the form of its name.
+func (o Objects) order(inField, text string) (members []int, isOrder bool, err error) {
 	digits, isOrder := strings.CutPrefix(strings.ToLower(text), "order")
 	order, notNumber := strconv.Atoi(strings.TrimSpace(digits))
 	switch {

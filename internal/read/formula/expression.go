@@ -217,7 +217,7 @@ func (r *reader) series() form {
 	for value := from; value <= to && r.err == nil; value++ {
 		r.indexes[index], r.at = value, start
 		total = r.plus(total, r.product())
-		r.terms += (r.at - start) / 8
+		r.terms += 16 + (r.at-start)/8
 	}
 	delete(r.indexes, index)
 	return total

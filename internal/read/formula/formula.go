@@ -45,7 +45,10 @@ func Read(text string, terms Terms) (found []Inequality, notes []string, err err
 	} else if statements > 1 && bullets == statements {
 		r.fail(0, "every line starts with a dash, which could be a minus or mark a list; remove the marks, or write -a with no space")
 	}
-	return r.found, r.notes, r.err
+	if r.err != nil {
+		return nil, nil, r.err
+	}
+	return r.found, r.notes, nil
 }
 
 type reader struct {

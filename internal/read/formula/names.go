@@ -86,18 +86,11 @@ func (r *reader) name() form {
 }
 
 func (r *reader) lookUp(at int, name string) form {
-	object, unknown := r.find(field, name)
-	if unknown == nil {
-		f := rateOf(object)
-		f.numbered = strings.HasPrefix(name, "#")
-		return f
-	}
-	members, isOrder, err := r.Order(field, name)
-	if isOrder {
-		unknown = err
-	}
-	r.refuse(at, unknown)
-	return rateOf(members...)
+	members, err := r.Find(r.find, field, name)
+	r.refuse(at, err)
+	f := rateOf(members...)
+	f.numbered = strings.HasPrefix(name, "#")
+	return f
 }
 
 // rate reads the subscript of a λ. A number counts the objects from 1, as in the paper.

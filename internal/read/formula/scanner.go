@@ -32,6 +32,8 @@ type scanner struct {
 	text string
 	at   int
 	err  error
+	// clear is one more than a place that is known to start with no space.
+	clear int
 }
 
 func (s *scanner) rest() string { return s.text[s.at:] }
@@ -62,6 +64,9 @@ func isWordPart(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) 
 // takeHere takes the first of some signs that stands at the very place. A word or a macro must end there.
 func (s *scanner) takeHere(signs ...string) bool {
 	for _, sign := range signs {
+		if s.at == len(s.text) || s.text[s.at] != sign[0] {
+			continue
+		}
 		after, found := strings.CutPrefix(s.rest(), sign)
 		if !found || s.err != nil {
 			continue
@@ -83,7 +88,7 @@ func firstRune(text string) rune {
 
 // mark passes over spaces and comments, and returns the place of what follows.
 func (s *scanner) mark() int {
-	for s.err == nil {
+	for s.err == nil && s.clear != s.at+1 {
 		switch c := firstRune(s.rest()); {
 		case unicode.IsSpace(c) && c != '\n' && c != '\r':
 			s.at += utf8.RuneLen(c)
@@ -93,7 +98,7 @@ func (s *scanner) mark() int {
 		case s.takeHere(`\label`, `\tag`):
 			s.braced()
 		case !s.takeHere(spacing...):
-			return s.at
+			s.clear = s.at + 1
 		}
 	}
 	return s.at

@@ -55,11 +55,11 @@ func latex(r *api.RegionAnswer) string {
 	var lines []string
 	if len(r.Orbits) > 0 && r.Exact && r.Facets == nil {
 		for _, orbit := range r.Orbits {
-			lines = append(lines, alignedInequality(orbit.Inequality, r.Names)+` && \text{`+words.TeX(words.Choices(r, orbit))+"}")
+			lines = append(lines, alignedInequality(orbit.Inequality, r)+` && \text{`+words.TeX(words.Choices(r, orbit))+"}")
 		}
 	}
 	for _, facet := range r.Facets {
-		lines = append(lines, alignedInequality(facet.Inequality, r.Names))
+		lines = append(lines, alignedInequality(facet.Inequality, r))
 	}
 	lines = append(lines, `  \lambda &\ge 0`)
 	remarks := note(r, "%", outerNote)
@@ -71,17 +71,32 @@ func latex(r *api.RegionAnswer) string {
 	return remarks + "\\begin{align*}\n" + strings.Join(lines, " \\\\\n") + "\n\\end{align*}\n"
 }
 
-func alignedInequality(q api.Inequality, names []string) string {
+func alignedInequality(q api.Inequality, r *api.RegionAnswer) string {
 	var terms []string
 	for i, a := range q.A {
 		if a == "1" {
 			a = ""
 		}
 		if a != "0" {
-			terms = append(terms, a+words.TeXRate(names[i]))
+			terms = append(terms, a+texAxis(r, i))
 		}
 	}
 	return "  " + cmp.Or(strings.Join(terms, " + "), "0") + ` &\le ` + q.B
+}
+
+// texAxis writes a group as the sum that its name is.
+func texAxis(r *api.RegionAnswer, axis int) string {
+	name := r.Names[axis]
+	if len(figure.Members(r, axis)) == 1 || name[0] != '(' {
+		return words.TeXRate(name)
+	}
+	terms := strings.Split(name[1:len(name)-1], "+")
+	for i, term := range terms {
+		if terms[i] = `\dots`; term != "…" {
+			terms[i] = words.TeXRate(term)
+		}
+	}
+	return "(" + strings.Join(terms, " + ") + ")"
 }
 
 // polyhedron is the file format of cddlib and lrs. It names the axes by number, since those programs

@@ -21,6 +21,7 @@ type Plot struct {
 	Overlay      *api.RegionAnswer
 	OverlayTitle string
 	Demand       []float64
+	Claims       []Claim
 	Simplices    bool
 	Legend       bool
 	// Reach is the least length of the axes.
@@ -99,6 +100,9 @@ func (p Plot) Keys() []Key {
 			keys[len(keys)-1].Text = "proven inside the region of " + p.OverlayTitle
 		}
 	}
+	if p.Claims != nil {
+		keys = append(keys, Key{claimPen, "the claim"})
+	}
 	for _, simplex := range p.simplices() {
 		keys = append(keys, Key{simplexPen(simplex.Name), words.Simplex(simplex, p.Region.Exact)})
 	}
@@ -169,6 +173,7 @@ func Draw(p Plot) *Scene {
 		}
 		s.draw(simplexPen(simplex.Name), len(corners) > 2, corners...)
 	}
+	s.drawClaims(p.Claims)
 	s.labelVertices(body(p.Region).Vertices)
 	s.labelTicks(p.Region)
 	if p.Region.Empty {
@@ -215,7 +220,7 @@ func (s *Scene) drawAxes(r *api.RegionAnswer) {
 		back, across := tip.plus(d, -8), XY{-d.Y, d.X}
 		s.draw(p, false, s.origin, tip)
 		s.draw(p, false, back.plus(across, 4), tip, back.plus(across, -4))
-		s.annotate(label{at: tip, text: words.Short(r.Names[axis], 14), class: "name", axis: true}, 4, d)
+		s.annotate(label{at: tip, text: words.Short(words.AxisName(r.Names[axis]), 14), class: "name", axis: true}, 4, d)
 	}
 }
 

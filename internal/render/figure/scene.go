@@ -33,6 +33,7 @@ const (
 	ink, muted, faint     = "1c2430", "5b6675", "dde2e9"
 	regionHue, overlayHue = "2563c9", "b4470b"
 	innerHue              = "0f7a55"
+	claimHue, falseHue    = "6f42c1", "b3261e"
 )
 
 // Palette has the colours of objects, which repeat after twelve.

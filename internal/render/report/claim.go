@@ -1,32 +1,41 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/read/axes"
 	"github.com/srr/srr/internal/render/words"
 )
 
-// Claim reports each inequality, and each counterexample with its proof. objects has the code's names.
-func Claim(a *api.ClaimAnswer, objects []string) string {
+// Claim reports each inequality, and each counterexample with its proof.
+func Claim(a *api.ClaimAnswer, code *api.DescribeAnswer) string {
 	var p page
+	write := func(q api.Inequality) string {
+		if a.Groups == nil && slices.Equal(a.Names, code.Objects) {
+			short, names, _ := words.ByOrder(q, axes.Objects{Names: code.Objects, Orders: code.Orders})
+			return words.Inequality(short, names)
+		}
+		return words.Inequality(q, a.Names)
+	}
 	p.line("%s", words.Claim(a))
 	p.table([]string{"inequality", "verdict"}, len(a.Inequalities), func(i int) []string {
-		return []string{words.Claimed(a.Inequalities[i], a.Names), words.Finding(a.Inequalities[i], a.Names)}
+		return []string{write(api.Inequality{A: a.Inequalities[i].A, B: a.Inequalities[i].B}), words.Finding(a.Inequalities[i], a.Names)}
 	})
 	for _, finding := range a.Inequalities {
 		if example := finding.Counterexample; example != nil && len(example.Allocation) > 0 {
-			p.line("\nThis allocation breaks %s:", words.Claimed(finding, a.Names))
+			p.line("\nThis allocation breaks %s:", write(api.Inequality{A: finding.A, B: finding.B}))
 			p.table([]string{"object", "rate", "columns"}, len(example.Allocation), func(i int) []string {
 				share := example.Allocation[i]
-				return []string{objects[share.Object-1], share.Rate, words.Set(share.Columns)}
+				return []string{code.Objects[share.Object-1], share.Rate, words.Set(share.Columns)}
 			})
 		}
 	}
 	if example := a.Counterexample; example != nil {
 		p.line("\nThe claim allows %s, which cannot be served.", words.Point(example.Demand, a.Names))
-		p.line("It lacks %s", words.Inequality(example.Limit.Inequality, a.Names))
-		p.line("which is proven by the server prices %s", strings.Join(example.Limit.Prices, " "))
+		p.line("It lacks %s", write(example.Limit.Inequality))
+		p.line("which is proven by the server prices %s", words.Short(strings.Join(example.Limit.Prices, " "), 140))
 	}
 	return p.String()
 }

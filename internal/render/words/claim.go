@@ -36,11 +36,6 @@ func Claim(a *api.ClaimAnswer) string {
 	return valid + " Not complete: they allow too much."
 }
 
-// Claimed writes a finding's inequality.
-func Claimed(f api.Finding, names []string) string {
-	return Inequality(api.Inequality{A: f.A, B: f.B}, names)
-}
-
 // Finding says whether an inequality holds, and how nearly.
 func Finding(f api.Finding, names []string) string {
 	switch {

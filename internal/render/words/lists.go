@@ -13,6 +13,17 @@ func Short(name string, most int) string {
 	return name
 }
 
+// AxisName writes an axis's label for a subscript or a menu, where it needs no brackets and may have a space.
+func AxisName(label string) string {
+	if digits, isOrder := strings.CutPrefix(label, "order"); isOrder && digits != "" && strings.Trim(digits, "0123456789") == "" {
+		return "order " + digits
+	}
+	if strings.HasPrefix(label, "(") && strings.Contains(label, "+") {
+		return strings.TrimSuffix(label[1:], ")")
+	}
+	return label
+}
+
 // Numbers joins whole numbers.
 func Numbers(values []int, separator string) string {
 	texts := make([]string, len(values))

@@ -8,6 +8,7 @@ import (
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/contract/term"
 	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/read/axes"
 )
 
 // Verdict says how a check came out.
@@ -94,6 +95,23 @@ func Inequality(q api.Inequality, names []string) string {
 		parts = []string{"0"}
 	}
 	return strings.Join(parts, " ") + " ≤ " + q.B
+}
+
+// ByOrder rewrites an inequality on all the objects as one on the orders, if it is the same within each and that is much shorter.
+func ByOrder(q api.Inequality, objects axes.Objects) (short api.Inequality, names []string, firsts []int) {
+	const mostWritten = 6
+	if objects.Orders == nil || len(q.A) <= mostWritten || len(q.A) != len(objects.Orders) {
+		return q, objects.Names, nil
+	}
+	short.B = q.B
+	for object, order := range objects.Orders {
+		if order == len(short.A) {
+			short.A, names, firsts = append(short.A, q.A[object]), append(names, axes.OrderName(order)), append(firsts, object+1)
+		} else if short.A[order] != q.A[object] {
+			return q, objects.Names, nil
+		}
+	}
+	return short, names, firsts
 }
 
 // Region is the text equivalent of a plot.

@@ -36,6 +36,7 @@ type Answers struct {
 	Decode          Answer[api.DecodeAnswer]
 	Plan, Compare   Answer[api.PlanAnswer]
 	Table           Answer[api.ScenariosAnswer]
+	Claim           Answer[api.ClaimAnswer]
 	Mark            Answer[api.VerifyAnswer]
 	// Sums has the exact total up to each order, and Family the bounds of rm(r,m) for each r.
 	Sums   [mostOrders]Answer[api.MaximizeAnswer]

@@ -98,7 +98,7 @@ func (m *Model) Load(state link.State, problems []string) {
 
 // AllViews lists the views. "explore" stands for the first three.
 func AllViews() []string {
-	return []string{"demand", "region", "allocation", "sets", "bounds", "decoder", "planner", "lesson", "exercise", "code", "table"}
+	return []string{"demand", "region", "allocation", "sets", "bounds", "decoder", "planner", "lesson", "exercise", "code", "table", "claim"}
 }
 
 func isSeparator(c rune) bool { return c == ',' || c == ' ' }
@@ -113,6 +113,9 @@ func (m *Model) Views() []string {
 		}
 		if name == "lesson" && m.Guess > 0 {
 			names = append(names, m.Step().Views...)
+		}
+		if name == "claim" {
+			names = append(names, "region")
 		}
 		if name == "table" && m.Row > 0 {
 			names = append(names, AllViews()[:3]...)

@@ -27,6 +27,7 @@ func Presets() []Preset {
 		{paper, "RM(1,3): between two simplices", link.State{"code": defaultCode, "demand": defaultDemand}},
 		{paper, "RM(1,3) and MDS(8,4): neither wins", link.State{"code": defaultCode, "demand": "1,2,0,0", "overlay": "mds(8,4)"}},
 		{paper, "RM(2,4): higher orders get more", link.State{"code": "rm(2,4)", "demand": "a0=1,a1=1,a12=1", "axes": "a0,a1,a12"}},
+		{paper, "RM(2,5) by order: between A and Ω", link.State{"code": "rm(2,5)", "demand": "1,2/5,2/5,2/5,2/5,2/5" + strings.Repeat(",3/10", 10), "axes": "orders"}},
 		{paper, "RM(2,6): too many sets to list", link.State{"code": "rm(2,6)", "demand": "a0=3,a1=3,a12=6", "axes": "a0,a12"}},
 		{paper, "Simplex(3): only the total counts", link.State{"code": "simplex(3)", "demand": "1,1,1", "axes": "1,2,3"}},
 		{paper, "Hamming(3): objects are not alike", link.State{"code": "hamming(3)", "demand": "1,1/2,0,1", "axes": "a,b,d"}},
@@ -139,7 +140,7 @@ func (m *Model) useTrial() {
 func (m *Model) replaceCode(settings link.State) {
 	for _, key := range []string{
 		"code", "field", "poly", "transposed", "role", "placement", "demand", "capacity", "failed", "max-set-size", "effort",
-		"axes", "overlay", "turn", "object", "set", "message", "flips", "erased",
+		"axes", "overlay", "turn", "object", "set", "message", "flips", "erased", "claim", "about",
 	} {
 		m.set(key, settings[key])
 	}

@@ -52,9 +52,13 @@ func (m *Model) Plot(width float64) figure.Plot {
 	if len(p.Region.Axes) == 1 {
 		p.Height = 120
 	}
-	demand := m.Demand()
+	var demand []float64
+	for _, rate := range m.Demand() {
+		demand = append(demand, words.Float(rate))
+	}
+	p.Demand, p.Claims = figure.OnAxes(p.Region, demand), m.drawnClaims(p.Region, demand)
 	for _, axis := range p.Region.Axes {
-		p.Demand, p.Reach = append(p.Demand, max(words.Float(demand[axis-1]), 0)), max(p.Reach, m.MaxRate(axis-1))
+		p.Reach = max(p.Reach, m.MaxRate(axis-1))
 	}
 	if bounds := m.Range.Value; bounds != nil && p.Simplices {
 		p.Reach = max(p.Reach, min(words.Float(bounds.Enclosing), 1e90))
@@ -85,47 +89,33 @@ func (m *Model) turn(a Action) {
 	m.State["turn"] = words.Numbers([]int{yaw, pitch}, ",")
 }
 
-// chooseAxis puts an object on an axis, or removes the third axis for 0. An object that has an axis already swaps.
-func (m *Model) chooseAxis(a Action) {
-	axes, _ := m.Axes()
-	at := min(a.index(), len(axes))
-	object, _ := strconv.Atoi(a.Value)
-	other := slices.Index(axes, object)
-	switch {
-	case object < 1 || object > m.Code.Value.K:
-		axes = axes[:max(at, 1)]
-	case at < len(axes):
-		if other >= 0 {
-			axes[other] = axes[at]
-		}
-		axes[at] = object
-	case other < 0 && len(axes) < 3:
-		axes = append(axes, object)
-	}
-	var names []string
-	for _, object := range axes {
-		names = append(names, m.reference(object))
-	}
-	m.set("axes", strings.Join(names, ","))
-}
-
 func (m *Model) changeDemand(a Action) {
 	demand := m.Demand()
-	change := func(object int, rate string) {
-		demand[object-1] = rate
-		delete(m.Drafts, "rate-"+strconv.Itoa(object))
+	change := func(members []int, total string) {
+		spread(demand, members, total)
+		m.forgetDrafts("rate-order")
+		for _, object := range members {
+			delete(m.Drafts, "rate-"+strconv.Itoa(object+1))
+		}
 	}
 	switch object := a.index(); {
 	case a.Name == "fit":
 		if check := m.Check.Value; check != nil && check.Scale != nil {
 			for i, rate := range check.Demand {
-				change(i+1, exact.Mul(words.Rat(rate), words.Rat(check.Scale.Lower)).RatString())
+				change([]int{i}, exact.Mul(words.Rat(rate), words.Rat(check.Scale.Lower)).RatString())
 			}
 		}
 	case a.Name == "point" || a.Name == "nudge":
 		if m.Region.Value != nil {
 			m.movePoint(a, change)
 		}
+	case a.Name == "order":
+		members := m.Objects().OfOrder(a.index())
+		rate, valid := m.typedRate("rate-order"+a.Arg, a.Value)
+		if !valid {
+			return
+		}
+		change(members, rate)
 	case object >= 1 && object <= len(demand):
 		rate, valid := m.typedRate("rate-"+a.Arg, a.Value)
 		if !valid {
@@ -138,13 +128,14 @@ func (m *Model) changeDemand(a Action) {
 }
 
 // movePoint takes a drag or a key. The action's argument is the width of the plot.
-func (m *Model) movePoint(a Action, change func(object int, rate string)) {
+func (m *Model) movePoint(a Action, change func(members []int, total string)) {
+	chosen, _ := m.Axes()
 	p := m.Plot(max(float64(a.index()), 200))
 	camera := p.Camera()
 	grain := Grain(camera.Reach)
 	if a.Name == "point" {
 		for i, rate := range camera.Drag(p.Demand, figure.XY{X: a.X, Y: a.Y}) {
-			change(p.Region.Axes[i], onGrain(min(rate, camera.Reach-grain/2), grain))
+			change(chosen[i], onGrain(min(rate, camera.Reach-grain/2), grain))
 		}
 		return
 	}
@@ -155,6 +146,6 @@ func (m *Model) movePoint(a Action, change func(object int, rate string)) {
 		if large {
 			step *= 10
 		}
-		change(p.Region.Axes[axis], onGrain(p.Demand[axis]+step, grain))
+		change(chosen[axis], onGrain(p.Demand[axis]+step, grain))
 	}
 }

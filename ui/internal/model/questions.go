@@ -41,6 +41,7 @@ func (m *Model) Ask() {
 	}
 	if m.Code.Value != nil {
 		m.askAboutDemand()
+		m.askAboutClaim()
 		m.askAboutTable()
 		m.askAboutSets()
 		m.askAboutBounds()
@@ -68,10 +69,11 @@ func (m *Model) askAboutDemand() {
 	ask(m, "check", &m.Check, scope, api.CheckRequest{System: system, Demand: demand, Objective: m.State["objective"]}, problem)
 	// Sliders and axes take their length from the healthy system, so that a failure shrinks the region and not them.
 	healthy := api.System{Code: system.Code, Capacity: system.Capacity, Effort: glanceEffort}
-	if code.Orders != nil && code.N > 128 && len(system.Capacity) <= 1 && code.K < code.N {
-		healthy.Effort = ""
+	closedForms := code.Orders != nil && code.N > 128 && len(system.Capacity) <= 1 && code.K < code.N
+	if closedForms {
+		healthy.Effort = "0"
 	}
-	if code.K <= MostAnimated || healthy.Effort == "" {
+	if code.K <= MostAnimated || closedForms {
 		ask(m, "range", &m.Range, scope, api.BoundsRequest{System: healthy, Brief: true}, systemErr)
 	} else {
 		m.Range = Answer[api.BoundsAnswer]{}
@@ -87,15 +89,8 @@ func (m *Model) askAboutDemand() {
 }
 
 func (m *Model) askAboutRegion(system api.System, problem error) {
-	axes, axesErr := m.Axes()
-	// The rates on the axes stay out of the request, so that dragging the point does not repeat it.
-	held := map[api.Object]api.Number{}
-	for i, rate := range m.Demand() {
-		if rate != "0" && !slices.Contains(axes, i+1) {
-			held[api.ObjectAt(i+1)] = api.Number(rate)
-		}
-	}
-	request, scope := api.RegionRequest{System: system, Axes: objectsAt(axes), Held: api.Rates{Named: held}, Brief: true}, fmt.Sprint(codeKey(m.State), axes)
+	axes, held, axesErr := m.slice()
+	request, scope := api.RegionRequest{System: system, Axes: axes, Held: held, Brief: true}, fmt.Sprint(codeKey(m.State), axes)
 	ask(m, "region", &m.Region, scope, request, cmp.Or(axesErr, problem))
 	if m.State["overlay"] == "" {
 		m.Overlay = Answer[api.RegionAnswer]{}
@@ -140,10 +135,7 @@ func (m *Model) askAboutBounds() {
 	}
 	variables := bits.Len(uint(code.N)) - 1
 	for r := range variables {
-		sibling := api.System{Code: api.Code{Name: fmt.Sprintf("rm(%d,%d)", r, variables)}}
-		if code.N <= 128 {
-			sibling.Effort = "0"
-		}
+		sibling := api.System{Code: api.Code{Name: fmt.Sprintf("rm(%d,%d)", r, variables)}, Effort: "0"}
 		ask(m, "family"+strconv.Itoa(r), &m.Family[r], scope, api.BoundsRequest{System: sibling, Brief: true}, nil)
 	}
 	for order := range m.Bounds.Value.Orders {

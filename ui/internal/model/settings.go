@@ -9,6 +9,7 @@ import (
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/door/link"
 	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/axes"
 	"github.com/srr/srr/internal/read/naming"
 	"github.com/srr/srr/internal/read/shorthand"
 	"github.com/srr/srr/internal/render/words"
@@ -75,8 +76,8 @@ func (m *Model) Demand() []string {
 	if rates.Named != nil {
 		find := naming.Lookup(m.Code.Value.Objects)
 		for name, rate := range rates.Named {
-			if i, err := find("", string(name)); err == nil {
-				demand[i] = string(rate)
+			if members, err := m.Objects().Find(find, "", string(name)); err == nil {
+				spread(demand, members, string(rate))
 			}
 		}
 	}
@@ -86,6 +87,9 @@ func (m *Model) Demand() []string {
 // demandText lists a short demand in full, and a long sparse one by object.
 func (m *Model) demandText(demand []string) string {
 	const listed = 16
+	if byOrder := m.byOrder(demand); byOrder != "" && len(demand) > listed {
+		return byOrder
+	}
 	var named []string
 	for i, rate := range demand {
 		name := m.Code.Value.Objects[i]
@@ -102,24 +106,21 @@ func (m *Model) demandText(demand []string) string {
 	return strings.Join(demand, ",")
 }
 
-// Axes lists the objects of the plot, from 1. If the setting cannot be used, they are the first two.
-func (m *Model) Axes() ([]int, error) {
-	usual, find := []int{1, 2}[:min(m.Code.Value.K, 2)], naming.Lookup(m.Code.Value.Objects)
-	var axes []int
-	for _, name := range shorthand.Split(m.State["axes"]) {
-		object, err := find("axes", name)
-		if err == nil && (len(axes) == 3 || slices.Contains(axes, object+1)) {
-			err = fault.Invalid("axes", "give up to three different objects")
-		}
-		if err != nil {
-			return usual, err
-		}
-		axes = append(axes, object+1)
+// byOrder writes a demand that is even within each order, and is "" for any other.
+func (m *Model) byOrder(demand []string) string {
+	orders := m.Code.Value.Orders
+	if orders == nil {
+		return ""
 	}
-	if axes == nil {
-		return usual, nil
+	var named []string
+	for order := range slices.Max(orders) + 1 {
+		total, even := Total(demand, m.Objects().OfOrder(order))
+		if !even {
+			return ""
+		}
+		named = append(named, axes.OrderName(order)+"="+total)
 	}
-	return axes, nil
+	return strings.Join(named, ",")
 }
 
 // Object is the one whose recovery sets are on show, from 1.

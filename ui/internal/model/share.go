@@ -70,6 +70,8 @@ func (m *Model) download(choice string) *Download {
 		file = export.Dot(m.Graph.Value)
 	case what == "bounds" && m.Bounds.Value != nil:
 		file = asJSON(m.Bounds)
+	case what == "claim" && m.Claim.Value != nil && !m.Claim.Stale():
+		file = asJSON(m.Claim)
 	case what == "plan" && m.Plan.Value != nil:
 		file = asJSON(m.Plan)
 	default:

@@ -55,7 +55,7 @@ func lockOf(a Action) string {
 	switch name {
 	case "code", "try", "use", "preset", "family", "open":
 		return "code"
-	case "demand", "rate", "slide", "point", "nudge", "fit", "table", "example", "row", "decimal":
+	case "demand", "rate", "slide", "point", "nudge", "fit", "table", "example", "row", "decimal", "order", "counterexample":
 		return "demand"
 	case "server", "resize", "capacity", "failed", "max-set-size", "objective":
 		return "servers"
@@ -123,6 +123,9 @@ func (m *Model) doAnywhere(a Action) (effect Effect, done bool) {
 	case "table":
 		m.setTable(a.Value)
 		m.File, effect.Gesture = File{}, a.Name
+	case "claim":
+		m.set("claim", a.Value)
+		effect.Gesture = a.Name
 	case "open":
 		m.openPlacement(a.index())
 	case "guess", "lesson":
@@ -135,7 +138,7 @@ func (m *Model) doAnywhere(a Action) (effect Effect, done bool) {
 
 func (m *Model) doWithCode(a Action) (effect Effect) {
 	switch a.Name {
-	case "rate", "slide", "point", "nudge", "fit":
+	case "rate", "slide", "order", "point", "nudge", "fit":
 		m.changeDemand(a)
 		effect.Gesture = a.Name + a.Arg
 	case "turn":
@@ -162,6 +165,8 @@ func (m *Model) doWithCode(a Action) (effect Effect) {
 		m.work(a)
 	case "example":
 		m.setTable(m.exampleTable())
+	case "counterexample":
+		m.showCounterexample(a.index())
 	case "row":
 		m.loadRow(a.index())
 	case "download":

@@ -13,57 +13,20 @@ import (
 )
 
 func verdict(m *model.Model) g.Node {
-	check, code := m.Check.Value, m.Code.Value
+	check := m.Check.Value
 	if check == nil {
 		return h.Div(h.ID("verdict"), h.Class("verdict"), awaited(m, &m.Check, func(*api.CheckAnswer) g.Node { return nil }))
 	}
 	mark := map[string]string{api.Achievable: "✓", api.Unachievable: "✕", api.Undecided: "?"}[check.Verdict]
 	var details g.Group
 	if check.Scale != nil {
-		details = g.Group{h.P(h.Class("limit"), span("quiet", g.Text("The limit is ")), mathematics(*check.Limit, code, nil))}
+		details = g.Group{h.P(h.Class("limit"), span("quiet", g.Text("The limit is ")), onObjects(m, *check.Limit))}
 		if !check.Scale.Exact() {
 			details = append(details, h.P(g.Text("Not exact: the largest servable multiple is "+words.Bracket(*check.Scale)+". "), harder()))
 		}
 	}
 	return h.Div(h.ID("verdict"), h.Class("verdict answer "+check.Verdict), flag("busy", m.Check.Stale()),
 		h.P(h.Class("headline"), h.Role("status"), h.Span(h.Class("mark"), flag("hidden", true), g.Text(mark)), g.Text(words.Verdict(check))), details)
-}
-
-// mathematics sets an inequality on some objects, or on all of them if objects is nil.
-func mathematics(q api.Inequality, code *api.DescribeAnswer, objects []int) g.Node {
-	const mostShown = 24
-	var parts g.Group
-	shown := 0
-	for i, term := range words.Terms(q) {
-		if i > 0 {
-			parts = append(parts, g.Text(" + "))
-		}
-		if shown >= mostShown {
-			parts = append(parts, g.Text("…"))
-			break
-		}
-		var sum g.Group
-		for j, index := range term.Objects {
-			if j > 0 {
-				sum = append(sum, g.Text(" + "))
-			}
-			shown++
-			if shown > mostShown && j > 0 {
-				sum = append(sum, g.Text("…"))
-				break
-			}
-			object := index + 1
-			if objects != nil {
-				object = objects[index]
-			}
-			sum = append(sum, h.Var(h.Class(hue(object)), g.Text("λ"), h.Sub(g.Text(words.Short(code.Objects[object-1], 16)))))
-		}
-		if term.Coefficient != "1" && len(term.Objects) > 1 {
-			sum = g.Group{g.Text("("), sum, g.Text(")")}
-		}
-		parts = append(parts, g.If(term.Coefficient != "1", g.Text(words.Number(term.Coefficient)+"\u2009")), sum)
-	}
-	return span("math", g.If(parts == nil, g.Text("0")), parts, g.Text(" ≤\u00a0"+words.Number(q.B)))
 }
 
 func demand(m *model.Model, _ float64) g.Node {
@@ -74,7 +37,10 @@ func demand(m *model.Model, _ float64) g.Node {
 		most = 200
 	}
 	axes, _ := m.Axes()
-	shown := slices.Clone(axes)
+	var shown []int
+	for _, members := range axes {
+		shown = append(shown, members[0]+1)
+	}
 	for _, inDemand := range []bool{true, false} {
 		for i, rate := range rates {
 			if len(shown) < most && (rate != "0" || !inDemand) && !slices.Contains(shown, i+1) {

@@ -44,10 +44,33 @@ func axisChoices(m *model.Model) g.Node {
 		}
 	}
 	return div("axes", times(min(code.K, len(axes)+1, 3), func(i int) g.Node {
-		chosen := append(slices.Clone(axes), 0)[i]
-		options := objectOptions(code, chosen, func(object int) bool { return chosen > 0 || !slices.Contains(axes, object) })
-		return choice("axis-"+itoa(i), []string{"Axis 1", "Axis 2", "3D"}[i], "axis:"+itoa(i), g.If(i == 2 || chosen == 0, option("0", "off", chosen == 0)), options)
+		return choice("axis-"+itoa(i), []string{"Axis 1", "Axis 2", "3D"}[i], "axis:"+itoa(i), g.If(i == 2 || i == len(axes), option("", "off", i == len(axes))), axisOptions(m, axes, i))
 	}), field("set-overlay", "Compare with", overlay, onInput("draft:overlay"), onChange("set:overlay"), h.Placeholder("mds("+itoa(max(code.Servers, code.K))+","+itoa(code.K)+")")))
+}
+
+// axisOptions offers the orders and the first objects. A new axis is offered only those that are free.
+func axisOptions(m *model.Model, axes [][]int, at int) (options g.Group) {
+	const mostObjects = 200
+	objects, current := m.Objects(), append(slices.Clone(axes), nil)[at]
+	var offered [][]int
+	if objects.Orders != nil && len(objects.Names) > 2 {
+		for order := 1; order <= slices.Max(objects.Orders); order++ {
+			if members := objects.OfOrder(order); len(members) > 1 {
+				offered = append(offered, members)
+			}
+		}
+	}
+	offered = slices.AppendSeq(offered, slices.Chunk(objects.Everything()[:min(len(objects.Names), mostObjects)], 1))
+	if current != nil && !slices.ContainsFunc(offered, func(members []int) bool { return slices.Equal(members, current) }) {
+		offered = append(offered, current)
+	}
+	taken := slices.Concat(axes...)
+	for _, members := range offered {
+		if current != nil || !slices.ContainsFunc(members, func(object int) bool { return slices.Contains(taken, object) }) {
+			options = append(options, option(m.AxisText(members), words.Short(words.AxisName(objects.Labels([][]int{members})[0]), 24), slices.Equal(members, current)))
+		}
+	}
+	return options
 }
 
 // regionPicture lets a drag anywhere move the point, except in space, where the background turns the picture.
@@ -55,8 +78,10 @@ func regionPicture(m *model.Model, plot figure.Plot) g.Node {
 	scene, size := figure.Draw(plot), itoa(int(plot.Width))
 	demand, drag := m.Demand(), "point:"+size
 	var rates []string
-	for i, axis := range plot.Region.Axes {
-		rates = append(rates, plot.Region.Names[i]+" = "+demand[axis-1])
+	axes, _ := m.Axes()
+	for i, members := range axes {
+		total, _ := model.Total(demand, members)
+		rates = append(rates, words.AxisName(plot.Region.Names[i])+" = "+total)
 	}
 	keys := []string{"Left and right arrows move it.", "Arrow keys move it.", "Arrow keys, Page Up and Page Down move it."}[len(rates)-1]
 	handle := circle("handle", scene.Project(plot.Demand), 15, h.ID("point"), h.TabIndex("0"), h.Role("application"), h.Aria("roledescription", "movable point"),
@@ -78,8 +103,10 @@ func regionPicture(m *model.Model, plot figure.Plot) g.Node {
 // sliceNote says which slice of the whole region this is.
 func sliceNote(m *model.Model, r *api.RegionAnswer) g.Node {
 	var held []string
-	for i, rate := range m.Demand() {
-		if rate != "0" && !slices.Contains(r.Axes, i+1) {
+	axes, _ := m.Axes()
+	demand, plotted := m.Demand(), slices.Concat(axes...)
+	for i, rate := range demand {
+		if rate != "0" && !slices.Contains(plotted, i) {
 			held = append(held, words.Short(m.Code.Value.Objects[i], 16)+" = "+rate)
 		}
 	}
@@ -93,6 +120,12 @@ func sliceNote(m *model.Model, r *api.RegionAnswer) g.Node {
 	case held != nil:
 		note += " This is the slice at " + strings.Join(held, ", ") + "."
 	}
+	for i, members := range axes {
+		if _, even := model.Total(demand, members); !even {
+			note += " The region is for even rates within " + words.AxisName(r.Names[i]) + ". Yours differ, so the point shows only their total."
+			break
+		}
+	}
 	return paragraph("quiet", note)
 }
 
@@ -103,7 +136,7 @@ func regionText(m *model.Model) g.Node {
 	}
 	return g.Group{
 		table("Inequalities", []string{"inequality", "server prices that prove it"}, len(r.Facets), func(i int) []g.Node {
-			return []g.Node{mathematics(r.Facets[i].Inequality, m.Code.Value, r.Axes), g.Text(words.Short(strings.Join(r.Facets[i].Prices, ", "), 80))}
+			return []g.Node{mathematics(r.Facets[i].Inequality, r.Names, r.Axes), g.Text(words.Short(strings.Join(r.Facets[i].Prices, ", "), 80))}
 		}),
 		table("Vertices", r.Names, len(r.Vertices), func(i int) []g.Node { return texts(r.Vertices[i]...) }),
 		g.If(r.Volume != "", paragraph("", "Volume: "+words.Full(r.Volume))),

@@ -57,7 +57,7 @@ func panelOf(view string) panel {
 		"demand": {"Demand", true, demand}, "region": {"Region", true, region}, "allocation": {"Allocation", true, allocation},
 		"sets": {"Recovery sets", true, sets}, "bounds": {"Bounds", true, bounds}, "decoder": {"Decoder", true, decoder},
 		"planner": {"Planner", false, planner}, "lesson": {"Lesson", false, lesson}, "exercise": {"Exercise", true, exercise},
-		"code": {"Code", false, picker}, "table": {"Table of demands", true, scenarios},
+		"code": {"Code", false, picker}, "table": {"Table of demands", true, scenarios}, "claim": {"Claim", true, claim},
 	}[view]
 }
 
@@ -78,7 +78,7 @@ func panels(m *model.Model) g.Node {
 		width = min(width, widestPage) - 2*gap
 	}
 	views := m.Views()
-	isCompact := func(view string) bool { return slices.Contains(model.AllViews()[:3], view) }
+	isCompact := func(view string) bool { return slices.Contains(model.AllViews()[:3], view) || view == "claim" }
 	compact := slices.DeleteFunc(slices.Clone(views), func(view string) bool { return !isCompact(view) })
 	var nodes g.Group
 	for _, view := range views {
@@ -126,7 +126,7 @@ func halves(width float64) (class string, each float64) {
 func header(m *model.Model) g.Node {
 	tabs := [][2]string{
 		{"", "Explore"}, {"lesson", "Lesson"}, {"sets", "Sets"}, {"bounds", "Bounds"},
-		{"decoder", "Decoder"}, {"planner", "Planner"}, {"table", "Table"}, {"exercise", "Exercise"}, {"code", "Code"},
+		{"claim", "Claim"}, {"decoder", "Decoder"}, {"planner", "Planner"}, {"table", "Table"}, {"exercise", "Exercise"}, {"code", "Code"},
 	}
 	theme := m.State["theme"]
 	return h.Header(

@@ -2,6 +2,7 @@ package sets
 
 import (
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -187,5 +188,38 @@ func TestStructureIsReadFromTheEntries(t *testing.T) {
 		if got := New(c.Field, c.Rows).blocks[0].shape.distance; got != want {
 			t.Errorf("%s has distance at least %d; want %d", name, got, want)
 		}
+	}
+}
+
+// The tables are exact on these codes, and know nothing of flats or of twins.
+func TestFlatsAndTwinsNeverOverstate(t *testing.T) {
+	reached := 0
+	for seed := range 120 {
+		random := rand.New(rand.NewPCG(uint64(seed), 26))
+		c := oracle.Named(strings.Fields("rm(1,4) rm(2,4) rm(1,5) rm(2,5) rm(3,5)")[seed%5])
+		m, byWeight := New(c.Field, c.Rows), drawPrices(rand.New(rand.NewPCG(3, uint64(seed))), 12)
+		q := Query{Objects: c.Everything(), Enough: slices.Repeat([]*big.Int{new(big.Int).Lsh(big.NewInt(1), 200)}, c.K())}
+		for point := range c.N() {
+			q.Prices = append(q.Prices, byWeight[2*bits.OnesCount(uint(point>>1))+point&1])
+			if seed%2 == 0 {
+				q.Prices[point] = big.NewInt(5 + random.Int64N(9))
+			}
+		}
+		costs := m.Cheapest(q, func([]Cost) bool { return false }, plenty())
+		for object := range c.K() {
+			r := m.blocks[0].newRound(q, plenty())
+			truth, bound := r.start(object, q.Enough[0], new(Cost)), r.start(object, q.Enough[0], new(Cost))
+			truth.applyTables(1 << 40)
+			bound.applyFlats(plenty())
+			if !truth.done() || costs[object].Least.Cmp(truth.Least) != 0 || bound.Least.Cmp(truth.Least) > 0 {
+				t.Fatalf("seed %d, object %d costs %v, not %v or at least %v", seed, object, truth.Least, costs[object].Least, bound.Least)
+			}
+			if bound.Least.Cmp(truth.Least) == 0 && !r.start(object, q.Enough[0], new(Cost)).done() {
+				reached++
+			}
+		}
+	}
+	if reached < 100 {
+		t.Errorf("the flats settled only %d costs", reached)
 	}
 }
