@@ -51,12 +51,12 @@ func TestManual(t *testing.T) {
 
 func TestHelpExamplesRun(t *testing.T) {
 	folder := t.TempDir()
-	for name, text := range map[string]string{"layout.csv": "a | b | a+b", "week.csv": "a,b\n1,1\n", "matrix.txt": "1 0 1\n0 1 1\n"} {
+	for name, text := range map[string]string{"layout.csv": "a | b | a+b", "week.csv": "a,b\n1,1\n", "matrix.txt": "1 0 1\n0 1 1\n", "theorem.tex": `a + b \le 3`} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
-	for _, command := range strings.Split(",check,maximize,bounds,region,describe,sets,dual,hypergraph,decode,simulate,plan,verify,query", ",") {
+	for _, command := range strings.Split(",check,maximize,bounds,region,claim,describe,sets,dual,hypergraph,decode,simulate,plan,verify,query", ",") {
 		help, _ := shell(t, folder, "srr "+command+" --help")
 		lines := regexp.MustCompile(`(?m)^    ((?:srr|echo) .*)$`).FindAllStringSubmatch(help, -1)
 		if lines == nil {

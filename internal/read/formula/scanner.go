@@ -108,9 +108,10 @@ func (s *scanner) mark() int {
 func (s *scanner) braced() string {
 	depth := 0
 	for i, c := range s.rest() {
-		if c == '{' {
+		switch c {
+		case '{':
 			depth++
-		} else if c == '}' {
+		case '}':
 			depth--
 		}
 		if depth <= 0 && i > 0 {
