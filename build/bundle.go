@@ -29,7 +29,11 @@ func newBundler() (*bundler, error) {
 	}
 	b := &bundler{modules: map[string]string{}}
 	wasm := b.read(inDist("srr.wasm"))
-	b.modules["srr:packed"] = exportText(pack([]byte(wasm)))
+	compressed, err := compress(inDist("srr.wasm"))
+	if err != nil {
+		return nil, err
+	}
+	b.modules["srr:packed"] = exportText(pack(compressed))
 	// Parameters shadow the globals that wasm_exec.js uses, so its text stays as Go ships it.
 	b.modules["srr:go"] = "export default function (globalThis) {\nlet fs; const { performance, crypto, setTimeout, clearTimeout } = globalThis;\n" +
 		b.read(filepath.Join(root, "lib", "wasm", "wasm_exec.js")) + "\nfs = globalThis.fs; return globalThis.Go;\n}"

@@ -29,11 +29,13 @@ func installPackages() error {
 }
 
 // bundledPackages lists the npm packages that go into dist/.
-func bundledPackages() []string { return []string{"morphdom", "read-excel-file", "fflate", "saxen"} }
+func bundledPackages() []string {
+	return []string{"morphdom", "read-excel-file", "fflate", "saxen", "fzstd"}
+}
 
-// installBundled fetches those, if any is missing.
+// installBundled fetches those and Node, if any is missing.
 func installBundled() error {
-	for _, name := range bundledPackages() {
+	for _, name := range append(bundledPackages(), "node") {
 		if _, err := os.Stat("node_modules/" + name); err != nil {
 			return installPackages()
 		}
@@ -61,6 +63,10 @@ func installChromium() error { return install(chromium()) }
 // installTestTools gets the real programs that the exports and widgets are tested against.
 func installTestTools() error {
 	return install(chromium(),
+		tool{[]string{"firefox-esr", "firefox"}, []string{"firefox-esr"}},
+		tool{[]string{"WebKitWebDriver"}, []string{"webkit2gtk-driver"}},
+		tool{[]string{"xvfb-run"}, []string{"xvfb"}},
+		tool{[]string{"xauth"}, []string{"xauth"}},
 		tool{[]string{"lrs"}, []string{"lrslib"}},
 		tool{[]string{"curl"}, []string{"curl"}},
 		tool{[]string{"dot"}, []string{"graphviz"}},

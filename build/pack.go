@@ -1,25 +1,34 @@
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
 	"encoding/ascii85"
+	"errors"
+	"os"
 	"strings"
 )
 
-// pack compresses the module, and writes it in base 85, which is 6% shorter than base 64. The digits run
-// from "(" to "~" without "<" and the backslash, so that the text is safe in a string in a script element.
+// compress writes the module with Zstandard, which is a quarter shorter than gzip. Node's has the
+// highest levels, and Go's libraries do not.
+func compress(module string) ([]byte, error) {
+	const script = `const { constants, zstdCompressSync } = require("node:zlib"), fs = require("node:fs");
+const params = { [constants.ZSTD_c_compressionLevel]: 19, [constants.ZSTD_c_windowLog]: 24 }, bytes = fs.readFileSync(process.argv[1]);
+fs.writeFileSync(process.argv[2], zstdCompressSync(bytes, { params, pledgedSrcSize: bytes.length }));`
+	packed := module + ".zst"
+	if _, err := output(nil, pinnedNode, "-e", script, module, packed); err != nil {
+		return nil, err
+	}
+	content, err := os.ReadFile(packed)
+	return content, errors.Join(err, os.Remove(packed))
+}
+
+// pack writes bytes in base 85, which is 6% shorter than base 64. The digits run from "(" to "~"
+// without "<" and the backslash, so that the text is safe in a string in a script element.
 // The first digit is the padding. wasm/host/unpack.ts reads it.
-func pack(module []byte) string {
-	var zipped bytes.Buffer
-	// The level is valid, and writing to memory cannot fail.
-	w, _ := gzip.NewWriterLevel(&zipped, gzip.BestCompression)
-	_, _ = w.Write(module)
-	_ = w.Close()
-	padding := -zipped.Len() & 3
-	zipped.Write(make([]byte, padding))
-	text := make([]byte, ascii85.MaxEncodedLen(zipped.Len()))
-	text = text[:ascii85.Encode(text, zipped.Bytes())]
+func pack(content []byte) string {
+	padding := -len(content) & 3
+	content = append(content, make([]byte, padding)...)
+	text := make([]byte, ascii85.MaxEncodedLen(len(content)))
+	text = text[:ascii85.Encode(text, content)]
 	return strings.Map(func(digit rune) rune {
 		digit += '(' - '!'
 		for _, skipped := range `<\` {

@@ -33,10 +33,12 @@ func output(env []string, name string, args ...string) (string, error) {
 	return strings.TrimSpace(string(text)), nil
 }
 
-// runNode uses the Node that npm installed, since wrangler needs a newer one than many machines have.
-// The variables keep wrangler from making any connection of its own accord.
+// pinnedNode is the one that npm installed, since wrangler and Zstandard need a newer one than many machines have.
+const pinnedNode = "node_modules/node/bin/node"
+
+// runNode sets variables that keep wrangler from making any connection of its own accord.
 func runNode(args ...string) error {
-	node, err := filepath.Abs("node_modules/node/bin/node")
+	node, err := filepath.Abs(pinnedNode)
 	if err != nil {
 		return err
 	}

@@ -8,7 +8,7 @@ after(() => browser.close());
 
 // Each screen is a link, and the controls to press on it.
 const screens = [
-  ["code=rm(1,3)&demand=1,2,1,1&failed=3&overlay=mds(8,4)", "#open-settings", "#open-region-text", "#open-allocation-text", "#open-embed"],
+  ["code=rm(1,3)&demand=1,2,1,1&failed=3&overlay=mds(8,4)", "#open-settings", "#open-region-text", "#open-allocation-text", "#open-embed", "#open-overlay"],
   ["code=rm(2,5)&axes=a0,a1,a12&mistake=1"],
   ["code=rm(2,6)&view=allocation"],
   ["code=rm(1,7)&view=allocation"],
@@ -17,7 +17,13 @@ const screens = [
   ["code=lrc(12,2,2)&view=bounds"],
   ["view=decoder&flips=3&erased=5", ".vote"],
   ["view=planner"],
-  ["view=lesson&step=2", "[data-click='guess:1']"],
+  [""],
+  ["code=rm(2,8)&demand=order1=60"],
+  ["view=claim&claim=a0<=3;a0+order1<=4"],
+  ["view=lesson&step=2", "#hand-in"],
+  ["view=lesson&step=4", "#raise-2", "#hand-in"],
+  ["view=lesson&step=cost"],
+  ["view=lesson&step=7", "#hand-in"],
   ["view=exercise", "#mark"],
   ["view=code"],
   ["code=rs(3,2)&view=table&table=day,a%0Amon,1%0Atue,x%0Awed,3%0ATotal,4", "#open-tightest", "[data-click='row:3']:is(button)"],

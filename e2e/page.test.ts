@@ -15,9 +15,50 @@ const picture = (page) => page.locator("#player").evaluate((canvas) => canvas.to
 test("the file is at most 3 MB", () => assert.ok(statSync("dist/srr.html").size <= 3_000_000));
 
 test("the first screen is alive", () => withPage(browser, "", async (page) => {
-  await shows(page, ".headline", "Servable, with about 33.3% headroom");
-  assert.equal(await page.locator("#region-plot polygon.region").count(), 1);
+  await shows(page, ".headline", "Servable, with about 14.2% headroom");
+  assert.deepEqual(await page.locator("#region-plot text:is(.outline, .hint)").allTextContents(), ["drag me", "can be served"]);
   await page.waitForFunction(() => Number(document.querySelector("#player").dataset.queued) > 0);
+}));
+
+test("the lesson and Reed–Muller are one click away, and a link with no code means rm(1,3)", async () => {
+  await withPage(browser, "", async (page) => {
+    await press(page, "See a Reed–Muller code");
+    await shows(page, "#region-plot .enclosing", "Ω");
+    await page.locator("#simplices").click();
+    await page.locator("#region-plot .enclosing").first().waitFor({ state: "detached" });
+    await page.evaluate(() => (location.hash = ""));
+    await press(page, "Take the lesson");
+    await shows(page, "#lesson-title", "Two copies");
+  });
+  await withPage(browser, "demand=1,2,1,1", (page) => shows(page, "#code-reading", "rm(1,3)"));
+});
+
+test("the proof is drawn, and pointing picks out an object", () => withPage(browser, "code=rm(1,3)&demand=1,2,1,1", async (page) => {
+  assert.deepEqual(await page.locator("#proof .price text").allTextContents(), ["1", "0", "0", "1", "0", "1", "1", "0"]);
+  await shows(page, "#view-allocation .caption", "The cheapest sets cost 5; the servers are worth 4.");
+  await shows(page, "#region-plot .limit", "bill = worth");
+  await page.locator("#object-2").hover();
+  await page.locator(".route.lit.c1").waitFor({ state: "attached" });
+  assert.equal(await page.locator(".route.dim").count(), 3);
+}));
+
+test("presenting takes the screen, and follows a clicker", () => withPage(browser, "view=lesson&step=4", async (page) => {
+  await press(page, "Present");
+  await page.waitForFunction(() => document.fullscreenElement);
+  assert.ok(await page.locator(".srr").evaluate((root) => parseFloat(getComputedStyle(root).fontSize) > 17));
+  await page.keyboard.press("PageDown");
+  await shows(page, "#lesson-answer", "The most is 5/2");
+  assert.equal(await page.evaluate(() => document.documentElement.scrollHeight), 720);
+  await page.keyboard.press("ArrowRight");
+  await shows(page, "#lesson-title", "Lose servers");
+  await page.keyboard.press("Escape");
+  await shows(page, "nav [aria-current]", "Lesson");
+}, { viewport: { width: 1280, height: 720 } }));
+
+test("a long code opens by order", () => withPage(browser, "code=rm(2,8)", async (page) => {
+  await shows(page, ".limit", /7\s*λorder\s0\s\+\s6\s*λorder\s1\s\+\s4\s*λorder\s2\s≤\s262/);
+  await page.locator("#rate-order2").fill("60");
+  await shows(page, ".headline", "Too much");
 }));
 
 test("a link opens its question", () => withPage(browser, "code=rm(1,3)&demand=1,2,1,1", async (page) => {
@@ -37,7 +78,7 @@ test("a damaged link says so, and shows the rest", async () => {
   await withPage(browser, "code=rm(1,3)&demand=1,2", (page) => shows(page, "#verdict", "each of the 4 objects"));
 });
 
-test("typing keeps every keystroke, and bad text stays with its error", () => withPage(browser, "", async (page) => {
+test("typing keeps every keystroke, and bad text stays with its error", () => withPage(browser, "code=rm(1,3)", async (page) => {
   await page.locator("#rate-1").fill("");
   await page.locator("#rate-1").pressSequentially("12/7");
   await shows(page, ".headline", "Servable, with about 7.69% headroom");
@@ -97,18 +138,20 @@ test("the point moves by keyboard and by touch", () => withPage(browser, "code=m
   await shows(page, ".headline", "Too much");
 }, { hasTouch: true, viewport: { width: 360, height: 740 } }));
 
-test("the region turns in space, and takes an overlay", () => withPage(browser, "", async (page) => {
+test("the region turns in space, and takes an overlay", () => withPage(browser, "code=rm(1,3)", async (page) => {
   await page.locator("#axis-2").selectOption({ label: "a2" });
-  await shows(page, "#view-region", "Turn");
+  await page.getByRole("button", { name: "Turn left" }).waitFor();
   const faces = () => page.locator("polygon.region").first().getAttribute("points");
   const before = await faces();
   const plot = await page.locator("#region-plot").boundingBox();
   await drag(page, { x: plot.x + 30, y: plot.y + 30 }, 60, 20);
   assert.notEqual(await faces(), before);
   assert.equal(setting(page, "turn"), "-30,10");
+  await page.locator("#open-overlay").click();
   await page.locator("#set-overlay").fill("mds(8,4)");
   await page.locator("#set-overlay").press("Enter");
   await page.locator("polygon.overlay").first().waitFor();
+  await shows(page, "#set-overlay-reading", "4 objects on 8 servers");
 }));
 
 test("servers fail and change capacity, and the flow reroutes", () => withPage(browser, "code=a|a|b|a+b&demand=2,0", async (page) => {
@@ -126,7 +169,7 @@ test("servers fail and change capacity, and the flow reroutes", () => withPage(b
   await page.waitForURL(/capacity=1,3,1,1&failed=1/);
 }));
 
-test("queues grow outside the region, and the player pauses and steps", () => withPage(browser, "code=rm(1,3)&demand=2,4,2,2", async (page) => {
+test("queues grow outside the region, and the player pauses and steps", () => withPage(browser, "code=rm(1,3)&demand=2,4,2,2&show=queues", async (page) => {
   await page.locator("#speed").selectOption("10");
   await page.waitForFunction(() => Number(document.querySelector("#player").dataset.queued) > 150);
   await press(page, "Pause");
@@ -187,16 +230,29 @@ test("the planner ranks codes, and opens one", () => withPage(browser, "view=pla
   await shows(page, ".headline", "Servable, with about 316% headroom");
 }));
 
-test("the lesson asks before it reveals", () => withPage(browser, "view=lesson", async (page) => {
-  for (const [step, answer] of ["2", "3", "1", "5/2", "1", "10/3", "4/5", "13/3"].entries()) {
-    await shows(page, "#lesson-title", `Step ${step + 1} of 8`);
-    assert.equal(await page.locator("#region-plot, #lesson-reveal p").count(), 0);
-    await press(page, answer);
-    await shows(page, "#lesson-reveal", /^Right\./);
-    await page.locator("#region-plot").waitFor();
-    await page.locator("#onward").click();
-  }
-  await shows(page, "nav [aria-current]", "Explore");
+test("the student predicts on the picture, and hears about that attempt", () => withPage(browser, "view=lesson", async (page) => {
+  const handIn = async (feedback, ...clicks) => {
+    for (const selector of clicks) await page.locator(selector).click();
+    await shows(page, "#feedback", feedback);
+  };
+  const goTo = (step) => page.locator("#lesson-step").selectOption(String(step)).then(() => settled(page));
+  assert.equal(await page.locator("polygon.region").count(), 0);
+  await drag(page, await centre(page, "#point"), 200, -100);
+  await handIn(/^Not yet. You chose 3.*too much/, "#hand-in");
+  await shows(page, "#view-region .caption", "b = 0.");
+  assert.equal(await page.locator("polygon.region").count(), 1);
+  await goTo(4);
+  await handIn(/^Right. Your split serves 5\/2/, "#raise-1", "#raise-1", "#raise-2", "#raise-3", "#raise-4", "#hand-in");
+  await goTo(5);
+  await handIn("a can still be read from {2, 4}", "#server-1", "#server-3", "#hand-in");
+  await goTo(7);
+  await handIn(/^Right. The set \{3, 4\} costs 2/, "#set-3");
+  await goTo(10);
+  await handIn("Your bill is 7, and the servers are worth 9", "#raise-1", "#hand-in");
+  await handIn(/^Right/, "#raise-1", "#hand-in");
+  await goTo(12);
+  await press(page, "Explore on your own");
+  await shows(page, "#code-reading", "rm(2,4)");
 }));
 
 test("an exercise is marked exactly", async () => {
@@ -248,12 +304,12 @@ test("the picker takes families, presets, pastes and files", () => withPage(brow
 
 test("long work shows progress, can be cancelled, and ends in a bracket", () => withPage(browser, "code=rm(3,8)&view=demand&demand=a0=1,a1=1,a12=2,a123=9&effort=2e7", async (page) => {
   await shows(page, "#verdict", /Not exact: the largest servable multiple is between/);
-  await page.evaluate(() => (location.hash = "code=rm(4,10)&view=demand&demand=a0=9,a1=9,a1_2=9&effort=1e11"));
+  await page.evaluate(() => (location.hash = "code=rm(4,10)&view=demand&demand=a0=9,a1=9,a2=8,a3=7,a4=6,a5=5,a6=4,a7=3,a8=2,a9=1&effort=1e11"));
   await page.waitForFunction(() => document.querySelector("progress")?.value > 0);
   await press(page, "Cancel");
   await shows(page, "#status", "Stopped");
   await page.locator("#preset").selectOption("0");
-  await shows(page, ".headline", "33.3% headroom");
+  await shows(page, ".headline", "14.2% headroom");
 }));
 
 test("figures and results download, and user text stays text", () => withPage(browser, `code=${encodeURIComponent(",p,q\n<img src=x onerror=alert(1)>,1,1\n=1+1,0,1")}&demand=1,0`, async (page) => {

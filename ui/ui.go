@@ -28,6 +28,7 @@ type event struct {
 	Paused       bool              `json:"paused"`
 	DecimalComma bool              `json:"decimalComma"`
 	Width        int               `json:"width"`
+	Height       int               `json:"height"`
 	Fragment     *string           `json:"fragment"`
 	Settings     map[string]string `json:"settings"`
 	Action       model.Action      `json:"action"`
@@ -38,10 +39,12 @@ type event struct {
 
 type reply struct {
 	model.Effect
-	Jobs     []model.Job `json:"jobs"`
-	Timeline string      `json:"timeline"`
-	State    link.State  `json:"state"`
-	Fragment string      `json:"fragment"`
+	Jobs       []model.Job `json:"jobs"`
+	Timeline   string      `json:"timeline"`
+	State      link.State  `json:"state"`
+	Fragment   string      `json:"fragment"`
+	Scale      float64     `json:"scale"`
+	Presenting bool        `json:"presenting"`
 }
 
 // Handle takes a line of JSON, followed for an answer by the engine's reply. It returns a line of JSON, then the HTML.
@@ -74,7 +77,7 @@ func (a *Apps) Handle(message string) (out string) {
 	if !m.Cancelled {
 		r.Jobs, r.Timeline = append(r.Jobs, m.Jobs...), m.Timeline
 	}
-	r.State = m.Settings()
+	r.State, r.Scale, r.Presenting = m.Settings(), view.Scale(m), m.Presenting
 	r.Fragment = r.State.Fragment()
 	line, _ := json.Marshal(r)
 	// A drag is drawn with its answer, or by a "draw" event if that is late.
@@ -86,9 +89,11 @@ func (a *Apps) Handle(message string) (out string) {
 
 func apply(m *model.Model, e event, body string) model.Effect {
 	if e.Width > 0 {
-		m.Width = e.Width
+		m.Width, m.Height = e.Width, e.Height
 	}
-	if e.Fragment != nil {
+	if e.Fragment != nil && m.Page && strings.TrimPrefix(*e.Fragment, "#") == "" {
+		m.Load(model.Welcome(), nil)
+	} else if e.Fragment != nil {
 		m.Load(link.Parse(*e.Fragment))
 	}
 	if e.Settings != nil {

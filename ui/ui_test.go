@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/srr/srr/core"
+	"github.com/srr/srr/internal/render/words"
 	"github.com/srr/srr/ui/internal/model"
 )
 
@@ -28,7 +29,7 @@ var idPattern = regexp.MustCompile(` id="([^"]*)"`)
 
 func open(t *testing.T, fragment string) *host {
 	h := &host{t: t, engine: core.Engine{Warm: true, MaxEffort: 2e7}}
-	h.send(event{Kind: "open", Page: true, Width: 1280, Fragment: &fragment}, "")
+	h.send(event{Kind: "open", Page: true, Width: 1280, Height: 720, Fragment: &fragment}, "")
 	return h.settle()
 }
 
@@ -87,7 +88,7 @@ func (h *host) expect(text string) {
 
 func TestReleasedLinksKeepTheirMeaning(t *testing.T) {
 	for fragment, want := range map[string]string{
-		"":                                   "33.3% headroom",
+		"v=1":                                "33.3% headroom",
 		"code=rm(1,3)&demand=1,2,1,1":        "at most 4/5",
 		"code=mds(8,4)":                      "Servable, with about 183% headroom",
 		"demand=1,2,1,1&capacity=2&failed=1": "20% headroom",
@@ -110,21 +111,38 @@ func TestReleasedLinksKeepTheirMeaning(t *testing.T) {
 func TestEveryPresetOpensCleanly(t *testing.T) {
 	h := open(t, "")
 	for i, preset := range model.Presets() {
-		if h.act("preset", strconv.Itoa(i)).settle().expect("Servable"); strings.Contains(h.html, `role="alert"`) || h.reply.Timeline == "" {
+		if h.act("preset", strconv.Itoa(i)).settle().expect("Servable"); strings.Contains(h.html, `role="alert"`) || h.reply.Timeline == "" && !strings.Contains(h.html, "heat map") {
 			t.Errorf("%s has an error, or no animation", preset.Title)
 		}
 	}
+}
+
+func TestAnyCodeOpensOnADemandThatShows(t *testing.T) {
+	for _, code := range []string{"rm(2,8)", "rm(1,7)", "rm(3,6)", "rs(10,4)", "rep(30,2)", "mds(100,3)", "a | b | c", "simplex(6)", "a+b | b+c | a+b+c"} {
+		h := open(t, "code="+code)
+		scale := words.Float(h.apps.models[0].Check.Value.Scale.Lower)
+		if scale < 1 || scale > 3 {
+			t.Errorf("%s opens on a demand of which %g times fits", code, scale)
+		}
+	}
+}
+
+func TestTooMuchDemandShowsItsProof(t *testing.T) {
+	h := open(t, "code=rm(1,3)&demand=4,0,0,0")
+	h.expect("The cheapest sets cost 12; the servers are worth 10.")
+	h.expect("bill = worth")
+	h.do("choose:show=queues").expect("queues grow")
 }
 
 func TestRepliesAboutAnotherCodeAreDropped(t *testing.T) {
 	h := open(t, "code=rm(2,4)")
 	late := h.act("rate:1", "9").reply.Jobs[0]
 	h.act("preset", "0").settle().answer(late)
-	h.expect("33.3% headroom")
+	h.expect("14.2% headroom")
 }
 
 func TestMovingThePointDoesNotRecomputeTheRegion(t *testing.T) {
-	h := open(t, "").act("point:400", "move")
+	h := open(t, "").act("point:400,400", "move")
 	if len(h.reply.Jobs) != 1 || h.reply.Jobs[0].Slot != "check" {
 		t.Errorf("a drag asks for %v", h.reply.Jobs)
 	}

@@ -6,12 +6,22 @@ import { type Browser, type BrowserContextOptions, type Frame, type Page, chromi
 
 export const distURL = (name: string) => pathToFileURL(resolve("dist", name)).href;
 
-export function launch(): Promise<Browser> {
+/** Finds a program under the first of some names that it has. */
+export function onPath(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const found = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  const executablePath = process.env.CHROMIUM ?? found;
-  assert.ok(executablePath, "Install Chromium, or set CHROMIUM to its path.");
-  return chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"] });
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+export function chromiumPath(): string {
+  const path = process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
+  assert.ok(path, "Install Chromium, or set CHROMIUM to its path.");
+  return path;
+}
+
+export const chromiumFlags = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"];
+
+export function launch(): Promise<Browser> {
+  return chromium.launch({ executablePath: chromiumPath(), args: chromiumFlags });
 }
 
 /** Waits until a page, or its first widget, has all the answers that it wants. */

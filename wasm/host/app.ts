@@ -15,6 +15,9 @@ export interface Reply {
   timeline: string;
   state: State;
   fragment: string;
+  /** The size of the type, as a multiple of the usual one. */
+  scale: number;
+  presenting: boolean;
   gesture?: string;
   download?: Download;
   copy?: string;
@@ -27,6 +30,8 @@ export interface AppOptions {
   settings?: State;
   /** Called when the user has changed the state. */
   changed(reply: Reply): void;
+  /** Called when presenting starts or ends. */
+  presents?(on: boolean): void;
 }
 
 interface Shared {
@@ -62,6 +67,15 @@ export function explain(cause: unknown): string {
   return `The service rate explorer could not start. ${remedy} (${String(cause)})`;
 }
 
+function writesDecimalComma(): boolean {
+  try {
+    return (1.5).toLocaleString(navigator.language).includes(",");
+  } catch {
+    // WebKit on Linux passes on locales such as "C", which are no language tags.
+    return false;
+  }
+}
+
 export class App implements Client {
   readonly #id = ++opened;
   readonly #shared: Shared;
@@ -73,6 +87,7 @@ export class App implements Client {
   readonly #noticed = new Set<string>();
   #reply?: Reply;
   #width: number;
+  #height: number;
   #played = "";
   #lateDraw?: ReturnType<typeof setTimeout>;
   #replay?: ReturnType<typeof setTimeout>;
@@ -85,17 +100,22 @@ export class App implements Client {
     const tree = parent.getRootNode() as Document | ShadowRoot;
     tree.adoptedStyleSheets = [resources.sheet];
     parent.replaceChildren(this.#root);
-    listen(this.#root, (action: Action) => this.#send({ kind: "act", action }));
-    this.#width = this.#root.clientWidth;
+    listen(this.#root, (action: Action) => this.act(action));
+    [this.#width, this.#height] = this.#measure();
     const { page, fragment, settings } = options;
     const paused = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const decimalComma = (1.5).toLocaleString(navigator.language).includes(",");
-    this.#send({ kind: "open", page, fragment, settings, paused, decimalComma, width: this.#width, address: location.href.split("#")[0] });
+    const decimalComma = writesDecimalComma();
+    this.#send({ kind: "open", page, fragment, settings, paused, decimalComma, width: this.#width, height: this.#height, address: location.href.split("#")[0] });
     this.#resizes.observe(this.#root);
+    if (page) addEventListener("resize", () => this.#resized());
   }
 
   get state(): State {
     return { ...this.#reply?.state };
+  }
+
+  act(action: Action): void {
+    this.#send({ kind: "act", action });
   }
 
   /** Replaces the whole state. */
@@ -137,11 +157,16 @@ export class App implements Client {
     this.#noticed.add(notice);
   }
 
+  /** Only a page has a height to fill. */
+  #measure(): [width: number, height: number] {
+    return [this.#root.clientWidth, this.#options.page ? innerHeight : 0];
+  }
+
   #resized(): void {
-    const width = this.#root.clientWidth;
+    const [width, height] = this.#measure();
     // Redrawing changes the height, which must not happen inside the observer's own callback.
-    if (width > 0 && width !== this.#width) requestAnimationFrame(() => this.#send({ kind: "resize", width }));
-    this.#width = width;
+    if (width > 0 && (width !== this.#width || height !== this.#height)) requestAnimationFrame(() => this.#send({ kind: "resize", width, height }));
+    [this.#width, this.#height] = [width, height];
   }
 
   /** Patching the DOM can fire events, so they wait their turn and Go is never re-entered. */
@@ -162,6 +187,7 @@ export class App implements Client {
     const before = this.#reply;
     if (reply) {
       this.#reply = reply;
+      if (reply.scale !== before?.scale) this.#root.style.setProperty("--srr-scale", String(reply.scale));
       // The engine starts on the new question while this thread draws.
       this.#ask();
     }
@@ -174,6 +200,7 @@ export class App implements Client {
     }
     if (!reply) return;
     this.#player.sync();
+    if (before && reply.presenting !== before.presenting) this.#options.presents?.(reply.presenting);
     if (reply.focus) this.#root.querySelector<HTMLElement>(`#${reply.focus}`)?.focus();
     if (reply.download) save(reply.download).catch(() => this.notice("The browser did not allow the download."));
     if (reply.copy) copy(reply.copy).catch(() => this.notice("The browser did not allow copying; select the text and copy it by hand."));

@@ -10,7 +10,7 @@ export interface Action {
   file?: object;
 }
 
-type Kind = "click" | "input" | "change" | "keys" | "drag";
+type Kind = "click" | "input" | "change" | "keys" | "drag" | "point";
 
 function find(event: Event, kind: Kind): (HTMLElement | SVGElement) | null {
   return (event.target as Element).closest(`[data-${kind}]`);
@@ -29,8 +29,10 @@ export function listen(root: HTMLElement, act: (action: Action) => void): void {
   };
   root.addEventListener("click", (event) => forward(event, "click"));
   root.addEventListener("input", (event) => {
-    (event.target as HTMLElement).dataset.typing = "";
+    const { dataset } = event.target as HTMLElement;
+    dataset.typing = "";
     forward(event, "input");
+    if (dataset.enter !== undefined && /^insertFrom(Paste|Drop)/.test((event as InputEvent).inputType)) forward(event, "change");
   });
   root.addEventListener("change", (event) => {
     const target = event.target as HTMLInputElement;
@@ -42,14 +44,37 @@ export function listen(root: HTMLElement, act: (action: Action) => void): void {
     if (movable && /^(Arrow|Page)/.test(event.key) && !event.altKey && !event.ctrlKey && !event.metaKey) {
       event.preventDefault();
       act({ ...named(movable, "keys"), value: (event.shiftKey ? "Shift+" : "") + event.key });
+    } else if (entersCode(event)) {
+      event.preventDefault();
+      delete (event.target as HTMLElement).dataset.typing;
+      forward(event, "change");
     } else if (event.target instanceof SVGElement && (event.key === "Enter" || event.key === " ")) {
       event.preventDefault();
       forward(event, "click");
     }
   });
+  listenToPointing(root, act);
   listenToFiles(root, act);
   listenToDrags(root, act);
   holdVerdict(root);
+}
+
+/** In a box for a code, Enter hands in a single line, and starts a new one among several. */
+function entersCode({ target, key, shiftKey, ctrlKey, metaKey, isComposing }: KeyboardEvent): boolean {
+  if (!(target instanceof HTMLTextAreaElement) || target.dataset.enter === undefined || key !== "Enter" || isComposing) return false;
+  return ctrlKey || metaKey || (!shiftKey && !target.value.includes("\n"));
+}
+
+/** Reports what a mouse is over, except during a drag. A finger or the keyboard clicks instead. */
+function listenToPointing(root: HTMLElement, act: (action: Action) => void): void {
+  let last = "";
+  const point = (arg: string) => {
+    if (arg !== last) act({ name: "point-at", arg: (last = arg), value: "" });
+  };
+  root.addEventListener("pointerover", (event) => {
+    if (event.pointerType !== "touch" && event.buttons === 0) point(find(event, "point")?.dataset.point ?? "");
+  });
+  root.addEventListener("pointerleave", () => point(""));
 }
 
 /** Keeps the last file, so that it can be read again with another sheet or encoding. */
@@ -91,10 +116,11 @@ function holdVerdict(root: HTMLElement): void {
 function listenToDrags(root: HTMLElement, act: (action: Action) => void): void {
   let drag: { action: Action; picture: SVGSVGElement; pointer: number } | undefined;
   const report = (event: PointerEvent, value: string) => {
-    const toPicture = drag?.pointer === event.pointerId && drag.picture.getScreenCTM()?.inverse();
-    if (!drag || !toPicture) return;
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(toPicture);
-    act({ ...drag.action, value, x, y });
+    if (drag?.pointer !== event.pointerId) return;
+    // Browsers agree on this box under a host page's transforms, which they do not on getScreenCTM.
+    const { left, top, width } = drag.picture.getBoundingClientRect();
+    const units = drag.picture.viewBox.baseVal.width / width;
+    act({ ...drag.action, value, x: (event.clientX - left) * units, y: (event.clientY - top) * units });
   };
   root.addEventListener("pointerdown", (event) => {
     const element = find(event, "drag");

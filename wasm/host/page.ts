@@ -25,19 +25,41 @@ function settle(): void {
   flush = () => {};
 }
 
-prepare().then(
-  (shared) => {
-    const app = new App(shared, mount, { page: true, fragment: location.hash, changed: remember });
-    addEventListener("pointerup", () => {
-      settle();
-      gesture = undefined;
-    });
-    addEventListener("hashchange", () => {
-      clearTimeout(pending);
-      flush = () => {};
-      gesture = undefined;
-      app.load(location.hash);
-    });
-  },
-  (cause) => mount.replaceChildren(explain(cause)),
-);
+let presenting = false;
+
+/** A browser may refuse the full screen, and the page then presents in its window. */
+function presents(on: boolean): void {
+  presenting = on;
+  if (on) document.documentElement.requestFullscreen?.().catch(() => {});
+  else if (document.fullscreenElement) void document.exitFullscreen();
+}
+
+/** Takes the keys that a presenter's clicker sends, unless a control has its own use for them. */
+function followPresenter(app: App): void {
+  const end = () => app.act({ name: "present", arg: "off", value: "" });
+  const steps: Record<string, string> = { ArrowRight: "1", PageDown: "1", ArrowLeft: "-1", PageUp: "-1" };
+  addEventListener("fullscreenchange", () => document.fullscreenElement || end());
+  addEventListener("keydown", (event) => {
+    if (!presenting || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.key === "Escape") end();
+    const arg = steps[event.key];
+    if (!arg || (event.key.startsWith("Arrow") && (event.target as Element).matches("input, textarea, select"))) return;
+    event.preventDefault();
+    app.act({ name: "slide-on", arg, value: "" });
+  });
+}
+
+prepare().then((shared) => {
+  const app = new App(shared, mount, { page: true, fragment: location.hash, changed: remember, presents });
+  followPresenter(app);
+  addEventListener("pointerup", () => {
+    settle();
+    gesture = undefined;
+  });
+  addEventListener("hashchange", () => {
+    clearTimeout(pending);
+    flush = () => {};
+    gesture = undefined;
+    app.load(location.hash);
+  });
+}).catch((cause) => mount.replaceChildren(explain(cause)));

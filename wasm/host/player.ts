@@ -14,6 +14,7 @@ interface Anchors {
   queueLength: number;
   placement: number[];
   readTime: number;
+  only: string;
 }
 
 interface Timeline {
@@ -115,8 +116,9 @@ export class Player {
     context.setTransform(scale, 0, 0, scale, 0, 0);
     context.clearRect(0, 0, anchors.width, anchors.height);
     const radius = anchors.servers.length > 20 ? 2.6 : 3.6;
+    let emphasis = 1;
     const dot = ({ X, Y }: Point, object: number, opacity = 1) => {
-      context.globalAlpha = opacity;
+      context.globalAlpha = opacity * emphasis;
       context.fillStyle = this.#colour(stage, object);
       context.beginPath();
       context.arc(X, Y, radius, 0, 2 * Math.PI);
@@ -130,6 +132,7 @@ export class Player {
       if (time - travel > this.#now) break;
       const { object, columns } = this.#run.routes[route - 1]!;
       const source = anchors.objects[object];
+      if (anchors.only) emphasis = anchors.only === String(object) || anchors.only === `${object}:${columns.join()}` ? 1 : 0.1;
       const progress = 1 - (time - this.#now) / travel;
       const fork = progress < 1 ? anchors.routes[`${object}:${columns.join()}`] : undefined;
       if (source && fork && progress < 0.35) {

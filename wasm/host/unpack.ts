@@ -1,4 +1,5 @@
 // A page opened from disk cannot fetch anything, so the module travels inside the script.
+import { decompress } from "fzstd";
 import packed from "srr:packed";
 
 /** Reads the base-85 text of build/pack.go: five digits for four bytes, after a digit for the padding. */
@@ -18,8 +19,5 @@ function decode(text: string): Uint8Array<ArrayBuffer> {
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 export function compile(): Promise<WebAssembly.Module> {
-  compiled ??= WebAssembly.compileStreaming(
-    new Response(new Blob([decode(packed)]).stream().pipeThrough(new DecompressionStream("gzip")), { headers: { "Content-Type": "application/wasm" } }),
-  );
-  return compiled;
+  return (compiled ??= WebAssembly.compile(decompress(decode(packed)) as Uint8Array<ArrayBuffer>));
 }

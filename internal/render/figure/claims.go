@@ -20,36 +20,42 @@ var (
 
 // drawClaims draws where each inequality is tight: as a line on up to two axes, and as a face of their polytope on three.
 func (s *Scene) drawClaims(claims []Claim) {
-	dimension := len(s.axes)
-	var box []Claim
-	for axis := range dimension {
-		low, high := make([]float64, dimension), make([]float64, dimension)
-		low[axis], high[axis] = -1, 1
-		box = append(box, Claim{A: low}, Claim{A: high, B: s.Reach})
-	}
 	for i, claim := range claims {
-		bounds, p := box, claimPen
-		if dimension == 3 {
-			bounds = slices.Concat(box, claims[:i], claims[i+1:])
+		bounds, p := s.box(), claimPen
+		if len(s.axes) == 3 {
+			bounds = slices.Concat(bounds, claims[:i], claims[i+1:])
 		}
 		if claim.False {
 			p = falseClaimPen
 		}
-		var corners []XY
-		var middle XY
-		points := clip(claim.plane(4*s.Reach), bounds)
-		for _, point := range points {
-			corners = append(corners, s.Project(point))
-			middle = middle.plus(corners[len(corners)-1], 1/float64(len(points)))
-		}
-		if len(corners) == 1 {
-			corners = []XY{middle.plus(XY{0, 1}, -14), middle.plus(XY{0, 1}, 14)}
-		}
-		if len(corners) > 1 {
-			s.draw(p, dimension == 3, corners...)
-			s.annotate(label{at: middle, text: "(" + strconv.Itoa(i+1) + ")", class: p.class + " outline"}, 4, middle.unit(s.origin), XY{1, 0}, XY{0, -1}, XY{-1, 0})
+		if corners := s.drawClaim(claim, bounds, p); len(corners) > 1 {
+			s.labelSide(corners[0], corners[len(corners)/2], "("+strconv.Itoa(i+1)+")", p)
 		}
 	}
+}
+
+// box bounds what the axes cover.
+func (s *Scene) box() (bounds []Claim) {
+	for axis := range s.axes {
+		low, high := make([]float64, len(s.axes)), make([]float64, len(s.axes))
+		low[axis], high[axis] = -1, 1
+		bounds = append(bounds, Claim{A: low}, Claim{A: high, B: s.Reach})
+	}
+	return bounds
+}
+
+// drawClaim returns the corners of what it drew.
+func (s *Scene) drawClaim(claim Claim, bounds []Claim, p pen) (corners []XY) {
+	for _, point := range clip(claim.plane(4*s.Reach), bounds) {
+		corners = append(corners, s.Project(point))
+	}
+	if len(corners) == 1 {
+		corners = []XY{corners[0].plus(XY{0, 1}, -14), corners[0].plus(XY{0, 1}, 14)}
+	}
+	if len(corners) > 1 {
+		s.draw(p, len(s.axes) == 3, corners...)
+	}
+	return corners
 }
 
 // plane returns a large piece of the plane on which a claim is tight: a point, a segment or a square.

@@ -22,8 +22,13 @@ type Plot struct {
 	OverlayTitle string
 	Demand       []float64
 	Claims       []Claim
-	Simplices    bool
-	Legend       bool
+	// Limit is the line of some prices.
+	Limit *Claim
+	// Labelled names each outline where it is drawn. Hidden leaves the region itself out. Hint stands beside the demand.
+	Labelled, Hidden bool
+	Hint             string
+	Simplices        bool
+	Legend           bool
 	// Reach is the least length of the axes.
 	Reach float64
 	// Yaw and Pitch turn three axes away from the default view, in degrees.
@@ -37,6 +42,17 @@ func Members(r *api.RegionAnswer, axis int) []int {
 		return r.Groups[axis]
 	}
 	return r.Axes[axis : axis+1]
+}
+
+// Hues gives each axis a colour, from 1: that of its first object, or for an order the next in turn.
+func Hues(firsts []int, names []string, groups [][]int) []int {
+	hues := slices.Clone(firsts)
+	for axis, name := range names {
+		if order, err := strconv.Atoi(strings.TrimPrefix(name, "order")); err == nil && groups != nil && name[0] == 'o' {
+			hues[axis] = order + 1
+		}
+	}
+	return hues
 }
 
 // OnAxes returns the total on each axis of a rate for every object.
@@ -83,6 +99,8 @@ func (p Plot) simplices() []api.Simplex {
 		return nil
 	case len(p.Region.Axes) == 3 && len(all) > 2:
 		return []api.Simplex{all[0], all[len(all)-1]}
+	case p.Labelled && len(all) > 2:
+		return slices.DeleteFunc(slices.Clone(all), func(s api.Simplex) bool { return s.Name == api.SmallestSimplex })
 	}
 	return all
 }
@@ -159,24 +177,31 @@ func Draw(p Plot) *Scene {
 	s.Width, s.Height = p.size()
 	s.drawGrid()
 	s.drawAxes(p.Region)
-	if p.Region.Outer != nil {
+	region := body(p.Region)
+	if p.Hidden {
+		region, s.Description = api.Polytope{}, "The rates of "+strings.Join(p.Region.Names, " and ")+". The region is not yet shown."
+	} else if p.Region.Outer != nil {
 		s.drawPolytope(*p.Region.Outer, outerPen)
 	}
-	s.drawPolytope(body(p.Region), regionPen)
+	s.drawPolytope(region, regionPen)
 	if p.Overlay != nil {
 		s.drawPolytope(body(p.Overlay), overlayPen)
 	}
 	for _, simplex := range p.simplices() {
-		var corners []XY
-		for axis, rate := range floats(simplex.Intercepts) {
-			corners = append(corners, s.along(axis, rate))
-		}
+		corners := s.corners(simplex)
 		s.draw(simplexPen(simplex.Name), len(corners) > 2, corners...)
 	}
+	if p.Hint != "" {
+		s.annotate(label{at: s.Project(p.Demand), text: p.Hint, class: "hint"}, 17, XY{0.8, -0.6}, XY{1, 0})
+	}
+	s.labelVertices(region.Vertices)
+	if p.Labelled {
+		s.labelOutlines(p)
+	}
 	s.drawClaims(p.Claims)
-	s.labelVertices(body(p.Region).Vertices)
+	s.drawLimit(p)
 	s.labelTicks(p.Region)
-	if p.Region.Empty {
+	if p.Region.Empty && !p.Hidden {
 		s.labels = append(s.labels, label{at: XY{s.Width / 2, s.Height / 3}, text: "Empty: the other objects already ask too much", class: "note"})
 	}
 	if p.Demand != nil {
@@ -212,8 +237,8 @@ func (s *Scene) drawGrid() {
 }
 
 func (s *Scene) drawAxes(r *api.RegionAnswer) {
-	for axis, object := range r.Axes {
-		colour := (object - 1) % len(Palette())
+	for axis, hue := range Hues(r.Axes, r.Names, r.Groups) {
+		colour := (hue - 1) % len(Palette())
 		p := pen{"axis c" + strconv.Itoa(colour), Palette()[colour], "", 2, 0, ""}
 		tip := s.along(axis, s.Reach)
 		d := tip.unit(s.origin)

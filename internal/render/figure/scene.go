@@ -89,8 +89,8 @@ func (s *Scene) dot(p pen, at XY, radius float64) {
 	s.taken = append(s.taken, box{at.plus(XY{1, 1}, -radius), at.plus(XY{1, 1}, radius)})
 }
 
-// annotate puts a label beside a point, in the first of the directions where there is room, or nowhere.
-func (s *Scene) annotate(l label, gap float64, directions ...XY) {
+// annotate puts a label beside a point, in the first of the directions where there is room, and reports whether there was any.
+func (s *Scene) annotate(l label, gap float64, directions ...XY) bool {
 	half := XY{textWidth(l.text) / 2, fontSize/2 + 1}
 	if l.axis {
 		half = XY{half.X + 4, half.Y + 4}
@@ -100,13 +100,18 @@ func (s *Scene) annotate(l label, gap float64, directions ...XY) {
 		reach := min(half.X/max(math.Abs(d.X), 1e-9), half.Y/max(math.Abs(d.Y), 1e-9))
 		at := l.at.plus(d, gap+reach)
 		if l.axis {
+			// A long name at the right edge stands above its arrow.
+			if at.X > s.Width-half.X+6 {
+				at.Y -= half.Y + 4
+			}
 			at = XY{min(max(at.X, half.X), s.Width-half.X), max(at.Y, half.Y)}
 		}
 		b := box{at.plus(half, -1), at.plus(half, 1)}
 		if l.axis || b.min.X >= 0 && b.min.Y >= 0 && b.max.X <= s.Width && b.max.Y <= s.Height && !slices.ContainsFunc(s.taken, b.meets) {
 			l.at, s.taken = at, append(s.taken, b)
 			s.labels = append(s.labels, l)
-			return
+			return true
 		}
 	}
+	return false
 }

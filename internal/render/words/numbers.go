@@ -18,6 +18,33 @@ func Rat(text string) *big.Rat {
 	return new(big.Rat)
 }
 
+// Rats is Rat for a list.
+func Rats(texts []string) []*big.Rat {
+	values := make([]*big.Rat, len(texts))
+	for i, text := range texts {
+		values[i] = Rat(text)
+	}
+	return values
+}
+
+// Decimal writes a value as a short decimal, and marks any rounding.
+func Decimal(value *big.Rat) string {
+	text := strconv.FormatFloat(exact.Float(value), 'g', 3, 64)
+	if Rat(text).Cmp(value) != 0 {
+		return "≈" + text
+	}
+	return text
+}
+
+// Brief writes a value as a fraction if that is very short, and otherwise as a Decimal.
+func Brief(value *big.Rat) string {
+	const longest = 4
+	if text := exact.String(value); len(text) <= longest {
+		return text
+	}
+	return Decimal(value)
+}
+
 // Float is Rat, rounded for drawing.
 func Float(text string) float64 {
 	top, bottom, isFraction := strings.Cut(text, "/")

@@ -98,7 +98,7 @@ func Inequality(q api.Inequality, names []string) string {
 }
 
 // ByOrder rewrites an inequality on all the objects as one on the orders, if it is the same within each and that is much shorter.
-func ByOrder(q api.Inequality, objects axes.Objects) (short api.Inequality, names []string, firsts []int) {
+func ByOrder(q api.Inequality, objects axes.Objects) (short api.Inequality, names []string, hues []int) {
 	const mostWritten = 6
 	if objects.Orders == nil || len(q.A) <= mostWritten || len(q.A) != len(objects.Orders) {
 		return q, objects.Names, nil
@@ -106,12 +106,12 @@ func ByOrder(q api.Inequality, objects axes.Objects) (short api.Inequality, name
 	short.B = q.B
 	for object, order := range objects.Orders {
 		if order == len(short.A) {
-			short.A, names, firsts = append(short.A, q.A[object]), append(names, axes.OrderName(order)), append(firsts, object+1)
+			short.A, names, hues = append(short.A, q.A[object]), append(names, axes.OrderName(order)), append(hues, order+1)
 		} else if short.A[order] != q.A[object] {
 			return q, objects.Names, nil
 		}
 	}
-	return short, names, firsts
+	return short, names, hues
 }
 
 // Region is the text equivalent of a plot.

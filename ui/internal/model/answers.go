@@ -27,17 +27,19 @@ func (a *Answer[A]) Stale() bool { return a.wanted != a.received }
 
 // Answers has a place for every question.
 type Answers struct {
-	Code, Trial     Answer[api.DescribeAnswer]
-	Check           Answer[api.CheckAnswer]
-	Region, Overlay Answer[api.RegionAnswer]
-	Range, Bounds   Answer[api.BoundsAnswer]
-	Sets            Answer[api.SetsAnswer]
-	Graph, Choices  Answer[api.HypergraphAnswer]
-	Decode          Answer[api.DecodeAnswer]
-	Plan, Compare   Answer[api.PlanAnswer]
-	Table           Answer[api.ScenariosAnswer]
-	Claim           Answer[api.ClaimAnswer]
-	Mark            Answer[api.VerifyAnswer]
+	Code, Trial Answer[api.DescribeAnswer]
+	// Rival and Other are the codes of the overlay and of the planner's comparison.
+	Rival, Other           Answer[api.DescribeAnswer]
+	Check, Opening, Tried  Answer[api.CheckAnswer]
+	Region, Overlay        Answer[api.RegionAnswer]
+	Range, Bounds          Answer[api.BoundsAnswer]
+	Sets                   Answer[api.SetsAnswer]
+	Graph, Choices, Routes Answer[api.HypergraphAnswer]
+	Decode                 Answer[api.DecodeAnswer]
+	Plan, Compare          Answer[api.PlanAnswer]
+	Table                  Answer[api.ScenariosAnswer]
+	Claim                  Answer[api.ClaimAnswer]
+	Mark                   Answer[api.VerifyAnswer]
 	// Sums has the exact total up to each order, and Family the bounds of rm(r,m) for each r.
 	Sums   [mostOrders]Answer[api.MaximizeAnswer]
 	Family [mostOrders]Answer[api.BoundsAnswer]

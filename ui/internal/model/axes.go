@@ -20,7 +20,7 @@ func (m *Model) Objects() axes.Objects {
 
 // Axes lists the objects of each axis of the plot, from 0. If the setting cannot be used, they are the usual ones.
 func (m *Model) Axes() ([][]int, error) {
-	usual := [][]int{{0}, {1}}[:min(m.Code.Value.K, 2)]
+	usual := m.openingAxes()
 	given := shorthand.List[api.Object](m.State["axes"])
 	if given == nil {
 		return usual, nil
@@ -51,12 +51,14 @@ func (m *Model) AxisText(members []int) string {
 	return strings.Join(names, "+")
 }
 
-func (m *Model) setAxes(chosen [][]int) {
+func (m *Model) setAxes(chosen [][]int) { m.set("axes", m.axesText(chosen)) }
+
+func (m *Model) axesText(chosen [][]int) string {
 	var names []string
 	for _, members := range chosen {
 		names = append(names, m.AxisText(members))
 	}
-	m.set("axes", strings.Join(names, ","))
+	return strings.Join(names, ",")
 }
 
 // chooseAxis puts an object, an order or a group on an axis, or removes the third axis for no text.

@@ -42,23 +42,11 @@ func (m *Model) drawnClaims(r *api.RegionAnswer, demand []float64) (claims []fig
 		return nil
 	}
 	for _, finding := range answer.Inequalities[:min(len(answer.Inequalities), mostDrawn)] {
-		claim := figure.Claim{B: words.Float(finding.B), False: finding.Counterexample != nil}
-		for _, a := range finding.A {
-			claim.A = append(claim.A, words.Float(a))
-		}
+		claim := figure.Claim{A: floats(words.Rats(finding.A)), B: words.Float(finding.B)}
 		if !m.ClaimsSlice() {
-			byObject := claim.A
-			claim.A = make([]float64, len(r.Axes))
-			for axis := range r.Axes {
-				for _, object := range figure.Members(r, axis) {
-					claim.A[axis] += byObject[object-1] / float64(len(figure.Members(r, axis)))
-					byObject[object-1] = 0
-				}
-			}
-			for object, a := range byObject {
-				claim.B -= a * demand[object]
-			}
+			claim = onPlot(r, claim.A, claim.B, demand)
 		}
+		claim.False = finding.Counterexample != nil
 		claims = append(claims, claim)
 	}
 	return claims

@@ -3,86 +3,116 @@ package model
 import (
 	"cmp"
 	"encoding/json"
+	"maps"
+	"math/big"
+	"slices"
 	"strconv"
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/render/words"
 )
 
-// Step asks for a prediction, and then shows the answer in live views. The answer is the
-// engine's: Reveal has %s in its place.
-type Step struct {
-	Title, Setup, Question string
-	Options                []string
-	Reveal                 string
-	Views                  []string
-
-	state    link.State
-	question interface{ Op() string }
+// Study is the student's work on one step of the lesson.
+type Study struct {
+	id string
+	// Work is in halves of a request for each set of a Split, or has the price of each server.
+	Work []int
+	// Chosen is the set that was picked, from 1.
+	Chosen int
+	// tried is the work as it was last handed in, with the state at that time. It is nil before that.
+	tried *Study
+	state link.State
+	// told means that the answer was asked for.
+	told bool
 }
 
-// Steps lists the lesson.
-func Steps() []Step {
-	const copies, parity, mds = "a | a | b | b", "a | a | b | a+b", "a | b | a+b | a+2b over GF(3)"
-	on := func(code string, failed ...int) api.System {
-		return api.System{Code: api.Code{Name: code}, Failed: failed}
-	}
-	first := api.Rates{Named: map[api.Object]api.Number{"#1": "1"}}
-	pictures, everything := []string{"region", "allocation"}, []string{"demand", "region", "allocation"}
-	return []Step{{
-		"Two copies", "Four servers hold two files, a and b, twice each: a | a | b | b. Each server answers one request per second.",
-		"Nobody wants b today. How many requests for a can be served each second?", []string{"1", "2", "4"},
-		"The most is %s. The servers that hold b stand idle, and cannot help. The shaded square is the service rate region: every pair of rates that these servers can keep up with. Drag the point out of it, and watch the queues.",
-		pictures, link.State{"code": copies, "demand": "2,0"}, api.MaximizeRequest{System: on(copies), Weights: first},
-	}, {
-		"Store a sum", "Replace one copy of b by the XOR of the two files: a | a | b | a+b. Adding b to a+b gives a back.",
-		"Again nobody wants b. How many requests for a now?", []string{"2", "3", "4"},
-		"The most is %s. Servers 3 and 4 together are a third way to get a: a recovery set. It costs two reads for one request. The dashed outline is the region of the two copies.",
-		pictures, link.State{"code": parity, "demand": "3,0", "overlay": copies}, api.MaximizeRequest{System: on(parity), Weights: first},
-	}, {
-		"Nothing is free", "Keep a | a | b | a+b, and let b become popular too. Two copies could serve 2 requests for each file at once.",
-		"While b gets 2 requests a second, how many can a get?", []string{"0", "1", "2"},
-		"Only %s. The second request for b needs a+b and a copy of a, so that copy is busy. Coding trades the far corner of the square for reach along an axis.",
-		pictures, link.State{"code": parity, "demand": "1,2", "overlay": copies},
-		api.RegionRequest{System: on(parity), Axes: []api.Object{"a"}, Held: api.Rates{List: []api.Number{"0", "2"}}},
-	}, {
-		"Split the requests", "Now store a | b | a+b | a+2b, with arithmetic modulo 3. Any two servers recover both files.",
-		"How many requests for a alone?", []string{"2", "5/2", "3"},
-		"The most is %s. Server 1 takes one request, and the other three form three overlapping pairs. Giving each pair half a request a second fills all three. Rates can be split, so the answer need not be whole.",
-		pictures, link.State{"code": mds, "demand": "5/2,0"}, api.MaximizeRequest{System: on(mds), Weights: first},
-	}, {
-		"Lose two servers", "Servers 1 and 2 fail. With a | a | b | b, that would be the end of a. We have a | b | a+b | a+2b.",
-		"How many requests for a can still be served?", []string{"0", "1", "2"},
-		"Still %s. The two sums remain, and together they give either file. Click a server to bring it back, or to fail another, and watch the flow find new routes.",
-		pictures, link.State{"code": mds, "demand": "3/4,0", "failed": "1,2"}, api.MaximizeRequest{System: on(mds, 1, 2), Weights: first},
-	}, {
-		"A Reed–Muller code", "RM(1,3) stores four files on eight servers, using XOR alone. The file a1 can be read from four separate pairs of servers, so it can get 4 requests a second. The file a0 has a plain copy on server 1, and otherwise needs three servers.",
-		"How many requests for a0 alone?", []string{"3", "10/3", "4"},
-		"The most is %s. Server 1 takes one request, and the other seven servers share the rest at three reads each. So the file with a plain copy is the one that can get the least.",
-		pictures, link.State{"code": "rm(1,3)", "demand": "10/3,0,0,0", "axes": "a0,a1"}, api.MaximizeRequest{System: on("rm(1,3)"), Weights: first},
-	}, {
-		"Prove that it cannot be done", "Ask RM(1,3) for its four files at the rates 1, 2, 1 and 1. Each rate is well below what that file could get alone.",
-		"What share of this demand fits?", []string{"1/2", "4/5", "1"},
-		"Just %s, and prices prove it. Put a price on each server, so that every way to read a file costs at least some amount. If the demand then costs more than all the servers are worth, no schedule can serve it. The inequality below is that bill.",
-		everything, link.State{"code": "rm(1,3)", "demand": "1,2,1,1"},
-		api.CheckRequest{System: on("rm(1,3)"), Demand: api.Rates{List: []api.Number{"1", "2", "1", "1"}}},
-	}, {
-		"Between two simplices", "RM(2,4) stores eleven files on sixteen servers. Ly, Soljanin and Lalitha show that one file can get 4 requests a second, and that all files together cannot get more than 19/4.",
-		"What is the largest total, exactly?", []string{"4", "13/3", "19/4"},
-		"It is %s. The paper places the region between two simplices, A inside and Ω around it. Searching for the cheapest recovery set at given prices finds the region itself. Drag the background to turn it.",
-		everything, link.State{"code": "rm(2,4)", "demand": "a0=1,a1=1,a12=1", "axes": "a0,a1,a12"}, api.BoundsRequest{System: on("rm(2,4)")},
-	}}
-}
+// Revealed reports whether the student has committed to a prediction.
+func (s Study) Revealed() bool { return s.tried != nil }
 
 // StepNumber counts from 1.
-func (m *Model) StepNumber() int { return m.number("step", 1, len(Steps())) }
+func (m *Model) StepNumber() int {
+	const lastReleased = 8
+	id := m.State["step"]
+	if number, err := strconv.Atoi(id); err == nil {
+		id = strconv.Itoa(max(min(number, lastReleased), 1))
+	}
+	return max(slices.IndexFunc(Steps(), func(s Step) bool { return s.ID == id }), 0) + 1
+}
 
 // Step is the current step of the lesson.
 func (m *Model) Step() Step { return Steps()[m.StepNumber()-1] }
 
+// Predicting reports whether the lesson is on show, and still keeps its answer back.
+func (m *Model) Predicting() bool { return m.Shows("lesson") && !m.Study.Revealed() }
+
+// Told reports whether the work on show is the lesson's own.
+func (s Study) Told() bool { return s.told }
+
+// ShowsAnswer reports whether the step's answer is given. Where the work goes on after a miss, it waits until it is found or asked for.
+func (m *Model) ShowsAnswer() bool {
+	return m.Study.Revealed() && (m.Step().Drags() || m.Study.told || m.Feedback().Right)
+}
+
+// hidesRegion reports whether the region would give the step's answer away.
+func (m *Model) hidesRegion() bool {
+	if !m.Shows("lesson") {
+		return false
+	}
+	task := m.Step().Task
+	return task == Split && !m.ShowsAnswer() || m.Predicting() && task != Price && task != Pick
+}
+
+// followLesson gives the pictures the system of the current step. Leaving the lesson brings back what was there before.
+func (m *Model) followLesson() {
+	if !m.Shows("lesson") {
+		if m.beforeLesson != nil {
+			m.replaceCode(m.beforeLesson)
+		}
+		m.beforeLesson, m.Study = nil, Study{}
+		return
+	}
+	step := m.Step()
+	if m.Study.id == step.ID && m.State["code"] == step.state["code"] {
+		return
+	}
+	if m.Study.id == "" {
+		m.beforeLesson = maps.Clone(m.State)
+	}
+	m.replaceCode(step.state)
+	m.Study, m.Resizing = Study{id: step.ID, Work: slices.Clone(step.Prices)}, false
+}
+
+func (m *Model) askAboutLesson() {
+	if !m.Shows("lesson") {
+		return
+	}
+	step := m.Step()
+	if step.question != nil {
+		ask(m, "fact", &m.Fact, step.ID, step.question, nil)
+	}
+	if step.Objects != nil {
+		ask(m, "routes", &m.Routes, step.ID, api.HypergraphRequest{System: api.System{Code: api.Code{Name: step.state["code"]}}, Objects: objectsAt(step.Objects)}, nil)
+	} else {
+		m.Routes = Answer[api.HypergraphAnswer]{}
+	}
+	if tried := m.Study.tried; tried != nil && m.Code.Value != nil {
+		then := Model{State: tried.state, Answers: Answers{Code: m.Code}}
+		system, systemErr := then.system()
+		demand, demandErr := then.rates()
+		ask(m, "tried", &m.Tried, tried.state.Fragment(), api.CheckRequest{System: system, Demand: demand}, cmp.Or(systemErr, demandErr))
+	}
+}
+
 // Truth is the engine's answer to the current step, or "" until it has come.
 func (m *Model) Truth() string {
+	if m.Step().Task == Pick {
+		if tariff := m.Tariff(m.Study.Work); tariff != nil {
+			return tariff.Costs[0].RatString()
+		}
+		return ""
+	}
 	var answer struct {
 		Value, Scale, MaxSum *api.Bracket
 		Vertices             [][]string
@@ -91,20 +121,139 @@ func (m *Model) Truth() string {
 		return ""
 	}
 	if bracket := cmp.Or(answer.Value, answer.Scale, answer.MaxSum); bracket != nil {
-		return words.Bracket(*bracket)
+		return bracket.Lower
 	}
 	return answer.Vertices[len(answer.Vertices)-1][0]
 }
 
-// study takes a guess or moves to another step, and returns where the focus should go.
-func (m *Model) study(a Action) string {
-	if a.Name == "lesson" {
-		m.set("step", a.Arg)
-		m.Guess = 0
+// study takes a step's actions, and returns where the focus should go.
+func (m *Model) study(a Action) (focus string) {
+	steps := Steps()
+	switch a.Name {
+	case "lesson":
+		number, _ := strconv.Atoi(cmp.Or(a.Arg, a.Value))
+		m.set("step", steps[max(min(number, len(steps)), 1)-1].ID)
 		return "lesson-title"
+	case "leave":
+		m.beforeLesson = nil
+		m.set("view", "")
+	case "raise", "lower":
+		m.adjust(a.index()-1, a.Name == "raise")
+	case "pick-set", "hand-in", "tell":
+		if !m.Shows("lesson") || m.Code.Value == nil || m.Step().Objects != nil && m.Routes.Value == nil {
+			return ""
+		}
+		m.Study.told = false
+		if a.Name == "pick-set" && m.Routes.Value != nil {
+			m.Study.Chosen = max(min(a.index(), len(m.Routes.Value.Edges)), 0)
+		}
+		if a.Name == "tell" {
+			m.tell()
+		}
+		m.Study.tried = &Study{Work: slices.Clone(m.Study.Work), Chosen: m.Study.Chosen, state: maps.Clone(m.State)}
+		return "lesson-reveal"
 	}
-	m.Guess = min(max(a.index(), 1), len(m.Step().Options))
-	m.set("step", strconv.Itoa(m.StepNumber()))
-	m.replaceCode(m.Step().state)
-	return "lesson-reveal"
+	return ""
+}
+
+// tell puts the step's answer in the picture, in place of the student's work.
+func (m *Model) tell() {
+	step := m.Step()
+	m.Study.told = true
+	switch step.Task {
+	case Split:
+		m.Study.Work = slices.Clone(step.solution)
+		m.serveTheSplit()
+	case Price:
+		m.Study.Work = slices.Clone(step.solution)
+	case Pick:
+		m.Study.Chosen = step.solution[0]
+	case Fail:
+		m.set("failed", words.Numbers(step.solution, ","))
+	default:
+		m.set("demand", step.target)
+	}
+}
+
+func (m *Model) serveTheSplit() {
+	m.State["demand"] = exact.Sum(halves(m.Study.Work)).RatString() + ",0"
+}
+
+// adjust moves one rate or price by a step. The demand of a Split is what its sets serve.
+func (m *Model) adjust(at int, up bool) {
+	const most = 9
+	if !m.Shows("lesson") || m.Routes.Value == nil {
+		return
+	}
+	task := m.Step().Task
+	if task == Split && m.Study.Work == nil {
+		m.Study.Work = make([]int, len(m.Routes.Value.Edges))
+	}
+	if at < 0 || at >= len(m.Study.Work) || task == Pick {
+		return
+	}
+	if up {
+		m.Study.Work[at] = min(m.Study.Work[at]+1, most)
+	} else {
+		m.Study.Work[at] = max(m.Study.Work[at]-1, 0)
+	}
+	if task == Split {
+		m.serveTheSplit()
+	}
+}
+
+func halves(work []int) (rates []*big.Rat) {
+	for _, count := range work {
+		rates = append(rates, big.NewRat(int64(count), 2))
+	}
+	return rates
+}
+
+// Shares returns the step's recovery sets, with the rates that some work gives them.
+func (m *Model) Shares(work []int) []api.Share {
+	if m.Routes.Value == nil {
+		return nil
+	}
+	shares, rates := slices.Clone(m.Routes.Value.Edges), exact.Padded(halves(work), len(m.Routes.Value.Edges))
+	for i := range shares {
+		shares[i].Rate = rates[i].RatString()
+	}
+	return shares
+}
+
+// Tariff is what some prices make of a demand.
+type Tariff struct {
+	Prices []*big.Rat
+	// Sets are on show, and SetCosts has the price of each. Costs has that of each object's cheapest set, or 0.
+	Sets            []api.Share
+	SetCosts, Costs []*big.Rat
+	Demand          []*big.Rat
+	Bill, Worth     *big.Rat
+}
+
+// Tariff prices the step's recovery sets, which are all that its objects have. It is nil until they are known.
+func (m *Model) Tariff(prices []int) *Tariff {
+	if m.Routes.Value == nil || m.Code.Value == nil || len(prices) != m.Code.Value.Servers {
+		return nil
+	}
+	t := &Tariff{Sets: m.Routes.Value.Edges, Costs: exact.Repeat(0, m.Code.Value.K), Demand: words.Rats(m.Demand())}
+	for _, price := range prices {
+		t.Prices = append(t.Prices, exact.Int(price))
+	}
+	for i, set := range t.Sets {
+		t.SetCosts = append(t.SetCosts, m.costOf(set, t.Prices))
+		if i == 0 || t.Sets[i-1].Object != set.Object || t.SetCosts[i].Cmp(t.Costs[set.Object-1]) < 0 {
+			t.Costs[set.Object-1] = t.SetCosts[i]
+		}
+	}
+	t.Bill, t.Worth = exact.Dot(t.Costs, t.Demand), exact.Sum(t.Prices)
+	return t
+}
+
+func (m *Model) costOf(set api.Share, prices []*big.Rat) *big.Rat {
+	cost := new(big.Rat)
+	for _, column := range set.Columns {
+		cost.Add(cost, prices[m.Code.Value.Placement[column-1]-1])
+	}
+	return cost
 }

@@ -6,12 +6,12 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/door/link"
 	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/axes"
 )
 
 // Model is one page or widget.
@@ -21,7 +21,9 @@ type Model struct {
 	Page bool
 	// Address is the URL of the page, without its fragment.
 	Address string
-	Width   int
+	// Width and Height are in pixels. Only a page knows its height.
+	Width, Height int
+	Presenting    bool
 
 	// Notices are about the link or the host, and stay until dismissed.
 	Notices []string
@@ -39,8 +41,9 @@ type Model struct {
 	// Lit is the columns of the share or vote that the user is looking at.
 	Lit     []int
 	SetPage int
-	// Guess is the option chosen in the current lesson step, from 1.
-	Guess int
+	// Pointed is the object, or object:columns, under the pointer. Picked is the one that was clicked.
+	Pointed, Picked string
+	Study           Study
 	// Pricing means that the exercise is being answered with prices.
 	Pricing bool
 	// Row is the scenario of the table that was made the demand, from 1.
@@ -59,6 +62,8 @@ type Model struct {
 	attempt   *api.VerifyRequest
 	grip      grip
 	longTable string
+	// beforeLesson is the state to go back to.
+	beforeLesson link.State
 }
 
 // Draft is typed text, with what is wrong with it, if anything.
@@ -69,18 +74,13 @@ func New(page bool, address string) *Model {
 	return &Model{State: link.State{}, Page: page, Address: address, Width: 800, Speed: 1, Drafts: map[string]Draft{}, Open: map[string]bool{}}
 }
 
-// The opening example. Links without a code rely on it, so it must stay.
-const (
-	defaultCode   = "rm(1,3)"
-	defaultDemand = "1,1,1/2,1/2"
-)
-
 // Load replaces the state.
 func (m *Model) Load(state link.State, problems []string) {
-	if state["step"] != m.State["step"] {
-		m.Guess = 0
+	if m.Page {
+		m.Study, m.beforeLesson = Study{}, nil
 	}
 	m.State, m.Notices, m.Lit, m.trial, m.attempt, m.SetPage = state, nil, nil, nil, nil, 0
+	m.Pointed, m.Picked = "", ""
 	clear(m.Drafts)
 	for _, name := range strings.FieldsFunc(state["view"], isSeparator) {
 		if name != "explore" && !slices.Contains(AllViews(), name) {
@@ -111,8 +111,8 @@ func (m *Model) Views() []string {
 		if name == "explore" {
 			names = AllViews()[:3]
 		}
-		if name == "lesson" && m.Guess > 0 {
-			names = append(names, m.Step().Views...)
+		if name == "lesson" {
+			names = append(names, "region", "allocation")
 		}
 		if name == "claim" {
 			names = append(names, "region")
@@ -128,6 +128,11 @@ func (m *Model) Views() []string {
 	}
 	if views == nil {
 		return AllViews()[:3]
+	}
+	// The lesson takes the lead over the pictures, and its sliders would give the answers away.
+	if slices.Contains(views, "lesson") {
+		own := []string{"lesson", "region", "allocation"}
+		return append(own, slices.DeleteFunc(views, func(view string) bool { return slices.Contains(own, view) || view == "demand" || view == "claim" })...)
 	}
 	return views
 }
@@ -146,12 +151,6 @@ func (m *Model) Locked(group string) bool {
 // CodeText is the code as it was typed.
 func (m *Model) CodeText() string { return cmp.Or(m.State["code"], defaultCode) }
 
-// number reads a setting that only chooses what to look at, within a range.
-func (m *Model) number(key string, least, most int) int {
-	value, _ := strconv.Atoi(m.State[key])
-	return max(min(value, most), least)
-}
-
 // Text returns what a control shows: its draft, or else the settled text.
 func (m *Model) Text(control, settled string) Draft {
 	if draft, present := m.Drafts[control]; present {
@@ -160,12 +159,18 @@ func (m *Model) Text(control, settled string) Draft {
 	return Draft{Text: settled}
 }
 
+// PointedAt returns the object or set whose requests are picked out, or "".
+func (m *Model) PointedAt() string { return cmp.Or(m.Pointed, m.Picked) }
+
 // Settings returns the state with the code and demand spelt out, as a link or snippet should have them.
 func (m *Model) Settings() link.State {
 	state := maps.Clone(m.State)
 	state["code"] = m.CodeText()
 	if state["demand"] == "" && m.Code.Value != nil {
 		state.Set("demand", m.demandText(m.Demand()))
+	}
+	if state["axes"] == "" && m.Code.Value != nil && axes.Grouped(m.openingAxes()) {
+		state.Set("axes", m.axesText(m.openingAxes()))
 	}
 	return state
 }

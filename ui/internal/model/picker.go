@@ -1,7 +1,9 @@
 package model
 
 import (
+	"cmp"
 	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,15 +22,17 @@ type Preset struct {
 func Presets() []Preset {
 	const first, paper, deployed = "First steps", "Reed–Muller and kin", "Deployed shapes"
 	return []Preset{
+		{first, "Two objects and their sum", Welcome()},
 		{first, "Two copies: no object can borrow", link.State{"code": "a | a | b | b", "demand": "3/2,1"}},
 		{first, "One parity: a borrows from b", link.State{"code": "a | a | b | a+b", "demand": "5/2,1/4"}},
 		{first, "MDS(4,2): any two servers will do", link.State{"code": "a | b | a+b | a+2b", "field": "3", "demand": "2,1/2"}},
 		{paper, "RM(1,2): the region is a simplex", link.State{"code": "rm(1,2)", "demand": "1/2,1/2,1/2", "axes": "1,2,3"}},
-		{paper, "RM(1,3): between two simplices", link.State{"code": defaultCode, "demand": defaultDemand}},
+		{paper, "RM(1,3): between two simplices", link.State{"code": defaultCode, "demand": defaultDemand, "simplices": "1"}},
 		{paper, "RM(1,3) and MDS(8,4): neither wins", link.State{"code": defaultCode, "demand": "1,2,0,0", "overlay": "mds(8,4)"}},
 		{paper, "RM(2,4): higher orders get more", link.State{"code": "rm(2,4)", "demand": "a0=1,a1=1,a12=1", "axes": "a0,a1,a12"}},
-		{paper, "RM(2,5) by order: between A and Ω", link.State{"code": "rm(2,5)", "demand": "1,2/5,2/5,2/5,2/5,2/5" + strings.Repeat(",3/10", 10), "axes": "orders"}},
+		{paper, "RM(2,5) by order: between A and Ω", link.State{"code": "rm(2,5)", "demand": "order0=1,order1=2,order2=3", "axes": "orders", "simplices": "1"}},
 		{paper, "RM(2,6): too many sets to list", link.State{"code": "rm(2,6)", "demand": "a0=3,a1=3,a12=6", "axes": "a0,a12"}},
+		{paper, "RM(2,8): 256 servers, by order", link.State{"code": "rm(2,8)", "demand": "order0=8,order1=14,order2=20", "axes": "order1,order2"}},
 		{paper, "Simplex(3): only the total counts", link.State{"code": "simplex(3)", "demand": "1,1,1", "axes": "1,2,3"}},
 		{paper, "Hamming(3): objects are not alike", link.State{"code": "hamming(3)", "demand": "1,1/2,0,1", "axes": "a,b,d"}},
 		{deployed, "Three copies: simple and costly", link.State{"code": "rep(3,3)", "demand": "2,1,1/2"}},
@@ -39,14 +43,33 @@ func Presets() []Preset {
 	}
 }
 
-// Picked is the family in the picker, with its parameters as typed.
-type Picked struct {
+// Preset returns the place of the example that is on show, or −1.
+func (m *Model) Preset() int {
+	return slices.IndexFunc(Presets(), func(p Preset) bool {
+		return p.State["code"] == m.CodeText() && p.State["overlay"] == m.State["overlay"]
+	})
+}
+
+// slideOn is an arrow key while presenting. In the lesson, going on first reveals the step's answer.
+func (m *Model) slideOn(by int) {
+	switch {
+	case m.Shows("lesson") && by > 0 && !m.ShowsAnswer():
+		m.study(Action{Name: "tell"})
+	case m.Shows("lesson"):
+		m.study(Action{Name: "lesson", Arg: strconv.Itoa(m.StepNumber() + by)})
+	case !m.Locked("code"):
+		m.pickCode(Action{Name: "preset", Arg: strconv.Itoa(max(m.Preset()+by, 0))})
+	}
+}
+
+// Choice is the family in the picker, with its parameters as typed.
+type Choice struct {
 	family.Family
 	Values []string
 }
 
 // PickedFamily follows the code until the picker is touched.
-func (m *Model) PickedFamily() Picked {
+func (m *Model) PickedFamily() Choice {
 	var name, arguments string
 	if m.Code.Value != nil {
 		name, arguments, _ = strings.Cut(strings.TrimSuffix(m.Code.Value.Name, ")"), "(")
@@ -56,7 +79,7 @@ func (m *Model) PickedFamily() Picked {
 	if !found {
 		f, _ = family.Find(usual)
 	}
-	picked, given := Picked{Family: f}, strings.Split(arguments, ",")
+	picked, given := Choice{Family: f}, strings.Split(arguments, ",")
 	for i, parameter := range f.Parameters {
 		value := strconv.Itoa(parameter.Example)
 		if f.Name == name {
@@ -75,7 +98,7 @@ func (m *Model) pickCode(a Action) {
 	m.Cancelled = false
 	switch a.Name {
 	case "preset":
-		if i, err := strconv.Atoi(a.Value); err == nil && i >= 0 && i < len(Presets()) {
+		if i, err := strconv.Atoi(cmp.Or(a.Arg, a.Value)); err == nil && i >= 0 && i < len(Presets()) {
 			m.replaceCode(Presets()[i].State)
 		}
 	case "code":
@@ -140,14 +163,14 @@ func (m *Model) useTrial() {
 func (m *Model) replaceCode(settings link.State) {
 	for _, key := range []string{
 		"code", "field", "poly", "transposed", "role", "placement", "demand", "capacity", "failed", "max-set-size", "effort",
-		"axes", "overlay", "turn", "object", "set", "message", "flips", "erased", "claim", "about",
+		"axes", "overlay", "turn", "object", "set", "message", "flips", "erased", "claim", "about", "simplices",
 	} {
 		m.set(key, settings[key])
 	}
 	for _, prefix := range []string{"family", "work-", "server-"} {
 		m.forgetDrafts(prefix)
 	}
-	m.trial, m.Lit, m.Server, m.Row = nil, nil, 0, 0
+	m.trial, m.Lit, m.Server, m.Row, m.Pointed, m.Picked = nil, nil, 0, 0, "", ""
 }
 
 // openPlacement shows a code of the planner's ranking, with each object's popularity on its row.

@@ -1,10 +1,15 @@
 package model
 
 import (
+	"cmp"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/read/shorthand"
 
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/render/figure"
@@ -42,21 +47,34 @@ func onGrain(rate, grain float64) string {
 	return strings.Replace(text, "e+", "e", 1)
 }
 
-// Plot is the figure of the region, which must be known, in a panel of some width.
-func (m *Model) Plot(width float64) figure.Plot {
+// Plot is the figure of the region, which must be known, at some size. A height of 0 follows the width.
+func (m *Model) Plot(width, height float64) figure.Plot {
 	yaw, pitch := m.angles()
 	p := figure.Plot{
-		Region: m.Region.Value, Title: m.Code.Value.Name, Overlay: m.Overlay.Value, OverlayTitle: words.Short(m.State["overlay"], 30),
-		Simplices: !m.Open["bare-plot"], Yaw: float64(yaw), Pitch: float64(pitch), Width: width, Height: math.Round(min(max(width*0.86, 300), 460)),
+		Region: m.Region.Value, Title: m.Code.Value.Name, Overlay: m.Overlay.Value, OverlayTitle: words.Short(strings.Join(strings.Fields(m.State["overlay"]), " "), 30),
+		Simplices: m.ShowsSimplices(), Yaw: float64(yaw), Pitch: float64(pitch), Width: width, Height: cmp.Or(height, math.Round(min(max(width*0.86, 300), 460))),
+		Labelled: true, Hidden: m.hidesRegion(),
 	}
 	if len(p.Region.Axes) == 1 {
 		p.Height = 120
+	}
+	if m.Inviting() {
+		p.Hint = "drag me"
+	} else if p.Hidden && m.Step().Drags() && m.State["demand"] == m.Step().state["demand"] {
+		p.Hint = "drag me"
 	}
 	var demand []float64
 	for _, rate := range m.Demand() {
 		demand = append(demand, words.Float(rate))
 	}
 	p.Demand, p.Claims = figure.OnAxes(p.Region, demand), m.drawnClaims(p.Region, demand)
+	if t := m.Proof(); t != nil && (!m.Shows("lesson") || m.Step().Task == Price) {
+		p.Limit = new(onPlot(p.Region, floats(t.Costs), exact.Float(t.Worth), demand))
+	}
+	if m.Shows("lesson") {
+		// The length of the axes must not give the answer away.
+		p.Reach = 4
+	}
 	for _, axis := range p.Region.Axes {
 		p.Reach = max(p.Reach, m.MaxRate(axis-1))
 	}
@@ -64,6 +82,33 @@ func (m *Model) Plot(width float64) figure.Plot {
 		p.Reach = max(p.Reach, min(words.Float(bounds.Enclosing), 1e90))
 	}
 	return p
+}
+
+// ShowsSimplices reports whether that layer is on. A widget's own text may speak of them, so there it is the default.
+func (m *Model) ShowsSimplices() bool {
+	return m.State["simplices"] != "0" && (m.State["simplices"] != "" || !m.Page && !m.Shows("lesson"))
+}
+
+func floats(values []*big.Rat) (rounded []float64) {
+	for _, value := range values {
+		rounded = append(rounded, exact.Float(value))
+	}
+	return rounded
+}
+
+// onPlot returns an inequality on all the objects as one on a plot's axes, at the current rates of the others.
+func onPlot(r *api.RegionAnswer, a []float64, b float64, demand []float64) figure.Claim {
+	claim, a := figure.Claim{A: make([]float64, len(r.Axes)), B: b}, slices.Clone(a)
+	for axis := range r.Axes {
+		for _, object := range figure.Members(r, axis) {
+			claim.A[axis] += a[object-1] / float64(len(figure.Members(r, axis)))
+			a[object-1] = 0
+		}
+	}
+	for object, coefficient := range a {
+		claim.B -= coefficient * demand[object]
+	}
+	return claim
 }
 
 func (m *Model) angles() (yaw, pitch int) {
@@ -79,7 +124,7 @@ func (m *Model) turn(a Action) {
 		m.grip = grip{figure.XY{X: a.X, Y: a.Y}, yaw, pitch}
 		return
 	case "move":
-		yaw, pitch = m.grip.yaw-int((a.X-m.grip.at.X)/2), m.grip.pitch+int((a.Y-m.grip.at.Y)/2)
+		yaw, pitch = m.grip.yaw-int(math.Round((a.X-m.grip.at.X)/2)), m.grip.pitch+int(math.Round((a.Y-m.grip.at.Y)/2))
 	default:
 		step := map[string][2]int{"left": {15, 0}, "right": {-15, 0}, "up": {0, -10}, "down": {0, 10}}[a.Arg]
 		yaw, pitch = yaw+step[0], pitch+step[1]
@@ -127,10 +172,20 @@ func (m *Model) changeDemand(a Action) {
 	delete(m.Drafts, "demand")
 }
 
-// movePoint takes a drag or a key. The action's argument is the width of the plot.
+// movePoint takes a drag or a key. The action's argument is the size of the plot, as width,height.
 func (m *Model) movePoint(a Action, change func(members []int, total string)) {
 	chosen, _ := m.Axes()
-	p := m.Plot(max(float64(a.index()), 200))
+	size, _ := shorthand.Integers("", a.Arg)
+	size = append(size, 0, 0)
+	p := m.Plot(float64(max(size[0], 200)), float64(max(size[1], 0)))
+	if m.Predicting() && m.Step().Task == Reach {
+		everywhere := change
+		change = func(members []int, total string) {
+			if members[0] == chosen[0][0] {
+				everywhere(members, total)
+			}
+		}
+	}
 	camera := p.Camera()
 	grain := Grain(camera.Reach)
 	if a.Name == "point" {

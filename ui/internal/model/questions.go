@@ -28,6 +28,7 @@ const (
 // Ask works out what the views on show need from the engine. Call it after every change.
 func (m *Model) Ask() {
 	m.Jobs, m.Timeline, m.waiting = nil, "", map[string]func(string, []byte){}
+	m.followLesson()
 	if m.trial != nil {
 		code, err := codeOf(m.trial)
 		ask(m, "trial", &m.Trial, codeKey(m.trial), describe(code), err)
@@ -36,9 +37,7 @@ func (m *Model) Ask() {
 	}
 	code, err := codeOf(m.State)
 	ask(m, "code", &m.Code, codeKey(m.State), describe(code), err)
-	if m.Shows("lesson") {
-		ask(m, "fact", &m.Fact, m.Step().Title, m.Step().question, nil)
-	}
+	m.askAboutLesson()
 	if m.Code.Value != nil {
 		m.askAboutDemand()
 		m.askAboutClaim()
@@ -64,11 +63,15 @@ func (m *Model) askAboutDemand() {
 	}
 	scope, code := codeKey(m.State), m.Code.Value
 	system, systemErr := m.system()
+	// Sliders and axes take their length from the healthy system, so that a failure shrinks the region and not them.
+	healthy := api.System{Code: system.Code, Capacity: system.Capacity, Effort: glanceEffort}
+	if !m.askAboutOpening(healthy) {
+		m.Check, m.Region = Answer[api.CheckAnswer]{}, Answer[api.RegionAnswer]{}
+		return
+	}
 	demand, demandErr := m.rates()
 	problem := cmp.Or(systemErr, demandErr)
 	ask(m, "check", &m.Check, scope, api.CheckRequest{System: system, Demand: demand, Objective: m.State["objective"]}, problem)
-	// Sliders and axes take their length from the healthy system, so that a failure shrinks the region and not them.
-	healthy := api.System{Code: system.Code, Capacity: system.Capacity, Effort: glanceEffort}
 	closedForms := code.Orders != nil && code.N > 128 && len(system.Capacity) <= 1 && code.K < code.N
 	if closedForms {
 		healthy.Effort = "0"
@@ -81,7 +84,7 @@ func (m *Model) askAboutDemand() {
 	if m.Shows("region") {
 		m.askAboutRegion(system, problem)
 	}
-	if check := m.Check.Value; m.Shows("allocation") && check != nil && code.Servers <= MostAnimated && code.K <= 4*MostAnimated {
+	if check := m.Check.Value; m.Shows("allocation") && check != nil && m.Proof() == nil && !m.Predicting() && code.Servers <= MostAnimated && code.K <= 4*MostAnimated {
 		m.Timeline = saved.Request(api.SimulateRequest{
 			System: system, Demand: demand, Objective: m.State["objective"], Service: "fixed", Requests: timelineLength, Timeline: new(timelineLength),
 		})
@@ -93,9 +96,10 @@ func (m *Model) askAboutRegion(system api.System, problem error) {
 	request, scope := api.RegionRequest{System: system, Axes: axes, Held: held, Brief: true}, fmt.Sprint(codeKey(m.State), axes)
 	ask(m, "region", &m.Region, scope, request, cmp.Or(axesErr, problem))
 	if m.State["overlay"] == "" {
-		m.Overlay = Answer[api.RegionAnswer]{}
+		m.Overlay, m.Rival = Answer[api.RegionAnswer]{}, Answer[api.DescribeAnswer]{}
 		return
 	}
+	ask(m, "rival", &m.Rival, m.State["overlay"], describe(api.Code{Name: m.State["overlay"]}), nil)
 	request.System = api.System{Code: api.Code{Name: m.State["overlay"]}, Effort: system.Effort}
 	if len(system.Capacity) == 1 {
 		request.Capacity = system.Capacity
@@ -184,6 +188,7 @@ func (m *Model) askAboutPlans(code api.Code) {
 	ask(m, "plan", &m.Plan, "", request, problem)
 	if m.Code.Value != nil {
 		other := m.PlanSetting("compare")
+		ask(m, "other", &m.Other, other, describe(api.Code{Name: other}), nil)
 		ask(m, "compare", &m.Compare, codeKey(m.State)+other, api.PlanRequest{Codes: []api.Code{code, {Name: other}}, Effort: request.Effort, Brief: true}, nil)
 	}
 }

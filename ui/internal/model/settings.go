@@ -55,13 +55,8 @@ func (m *Model) Effort() api.Number { return api.Number(cmp.Or(m.State["effort"]
 // rates is the demand as the engine is asked for it. The code must be known.
 func (m *Model) rates() (api.Rates, error) {
 	text := m.State["demand"]
-	switch k := m.Code.Value.K; {
-	case text != "":
-	case m.CodeText() == defaultCode && k == 4:
-		text = defaultDemand
-	default:
-		text = strings.Repeat("1/2,", min(k, 3)) + strings.Repeat("0,", k-min(k, 3))
-		text = text[:len(text)-1]
+	if text == "" {
+		text = m.openingDemand()
 	}
 	return shorthand.Rates("demand", text)
 }
@@ -87,7 +82,7 @@ func (m *Model) Demand() []string {
 // demandText lists a short demand in full, and a long sparse one by object.
 func (m *Model) demandText(demand []string) string {
 	const listed = 16
-	if byOrder := m.byOrder(demand); byOrder != "" && len(demand) > listed {
+	if byOrder := m.byOrder(demand); byOrder != "" && m.ByOrder() {
 		return byOrder
 	}
 	var named []string

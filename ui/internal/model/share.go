@@ -17,10 +17,17 @@ func (m *Model) Snippet(kind string) string {
 	if strings.HasPrefix(m.Address, "http") {
 		folder = m.Address[:strings.LastIndexByte(m.Address, '/')+1]
 	}
-	switch kind {
-	case "link":
+	if kind == "link" {
 		return m.Address + "#" + settings.Fragment()
-	case "iframe":
+	}
+	// A widget has other defaults than the page.
+	if m.Shows("region") && !m.Shows("lesson") && !m.ShowsSimplices() {
+		settings["simplices"] = "0"
+	}
+	if m.Shows("allocation") && m.ShowsProof() {
+		settings["show"] = "proof"
+	}
+	if kind == "iframe" {
 		source := escape(folder + "srr-embed.html#" + settings.Fragment())
 		return `<iframe src="` + source + `" title="Service rate region" width="100%" height="720" sandbox="allow-scripts allow-downloads"></iframe>`
 	}
@@ -45,8 +52,8 @@ func (m *Model) download(choice string) *Download {
 	dialect := sheet.Dialect{Excel: format == "excel", Comma: m.DecimalComma}
 	switch {
 	case what == "region" && m.Region.Value != nil && !m.Region.Stale():
-		plot := m.Plot(520)
-		plot.Legend, plot.Notes = true, m.Code.Value.Notes
+		plot := m.Plot(520, 0)
+		plot.Legend, plot.Labelled, plot.Hint, plot.Notes = true, false, "", m.Code.Value.Notes
 		switch format {
 		case "json":
 			file = asJSON(m.Region)

@@ -70,6 +70,9 @@ func (m *Model) Do(a Action) Effect {
 	if group := lockOf(a); group != "" && m.Locked(group) {
 		return Effect{}
 	}
+	if group := lockOf(a); group == "servers" || group == "demand" {
+		m.keepOpening()
+	}
 	before := m.State.Fragment()
 	effect, done := m.doAnywhere(a)
 	if !done && m.Code.Value != nil {
@@ -128,8 +131,19 @@ func (m *Model) doAnywhere(a Action) (effect Effect, done bool) {
 		effect.Gesture = a.Name
 	case "open":
 		m.openPlacement(a.index())
-	case "guess", "lesson":
+	case "lesson", "leave", "raise", "lower", "pick-set", "hand-in", "tell":
 		effect.Focus = m.study(a)
+	case "point-at":
+		m.Pointed = a.Arg
+	case "pick":
+		if m.Picked == a.Arg {
+			a.Arg, m.Pointed = "", ""
+		}
+		m.Picked = a.Arg
+	case "present":
+		m.Presenting = m.Page && a.Arg == "on"
+	case "slide-on":
+		m.slideOn(a.index())
 	default:
 		return effect, false
 	}
@@ -190,7 +204,7 @@ func (m *Model) set(key, value string) {
 	case "demand":
 		m.forgetDrafts("rate-")
 	case "view":
-		m.Lit = nil
+		m.Lit, m.Pointed, m.Picked = nil, "", ""
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/read/shorthand"
 	"github.com/srr/srr/internal/render/words"
 	"github.com/srr/srr/ui/internal/model"
 )
@@ -57,9 +58,13 @@ func newTraffic(m *model.Model, check *api.CheckAnswer) *traffic {
 	for s := range t.servers {
 		t.servers[s] = serverLoad{name: t.code.ServerNames[s], capacity: words.Float(check.Capacity[s]), failed: check.Capacity[s] == "0"}
 	}
+	lit := m.Lit
+	if _, columns, isSet := strings.Cut(m.PointedAt(), ":"); isSet {
+		lit, _ = shorthand.Integers("", columns)
+	}
 	for j, server := range t.code.Placement {
 		s := &t.servers[server-1]
-		s.lit = s.lit || slices.Contains(m.Lit, j+1)
+		s.lit = s.lit || slices.Contains(lit, j+1)
 		if len(s.stores) < 200 {
 			s.stores = strings.TrimPrefix(s.stores+", "+t.code.Contents[j], ", ")
 		}
@@ -88,25 +93,47 @@ func newTraffic(m *model.Model, check *api.CheckAnswer) *traffic {
 	return t
 }
 
-func allocation(m *model.Model, width float64) g.Node {
-	animated := m.Code.Value.Servers <= model.MostAnimated
+func allocation(m *model.Model, r room) g.Node {
 	if m.Check.Err != nil {
 		return paragraph("waiting", "There is nothing to show until the question can be read.")
 	}
+	const captionHeight = 20
+	r.width, r.height = min(r.width, 760), max(r.height-captionHeight, 0)
+	return awaited(m, &m.Check, func(check *api.CheckAnswer) g.Node {
+		if m.Shows("lesson") {
+			if own := lessonStage(m, check, r); own != nil {
+				return own
+			}
+		}
+		t := newTraffic(m, check)
+		var drawing g.Node
+		caption := map[bool]string{false: "Point at an object or a set to pick out its requests."}[m.Presenting]
+		switch tariff := m.Proof(); {
+		case tariff != nil:
+			drawing, caption = newTraffic(m, check).proof(tariff, r), sumsOf(tariff)
+		case len(t.servers) > model.MostAnimated:
+			caption = t.whereTheLoadIs()
+		case check.Verdict == api.Unachievable && len(check.Allocation) > 0:
+			caption = "Even the best split overloads a server, so queues grow."
+		}
+		if drawing == nil {
+			drawing = t.stage(r)
+		}
+		return g.Group{drawing, paragraph("caption", caption), g.Iff(!m.Shows("lesson") && !m.Presenting, func() g.Node {
+			return div("foot", disclosure(m, "allocation-text", "Numbers", t.tables), g.If(!m.Locked("servers"), div("actions", span("quiet", g.Text("Click a server to")),
+				segmented("Click a server to", toggle("fail it", "mode:fail", !m.Resizing, h.Class("small")), toggle("resize it", "mode:resize", m.Resizing, h.Class("small"))))), capacityEditor(m))
+		})}
+	})
+}
+
+// allocationTools offers the two ways to see too much demand, and plays the requests where they are on show.
+func allocationTools(m *model.Model) g.Node {
+	check, inLesson := m.Check.Value, m.Shows("lesson")
+	plays := m.Code.Value.Servers <= model.MostAnimated && m.Proof() == nil && (!inLesson || m.Study.Revealed() && m.Step().Task != model.Split)
 	return g.Group{
-		div("actions spread", g.If(animated, playControls(m)), g.If(!m.Locked("servers"), div("actions", span("quiet", g.Text("Click a server to")),
-			segmented("Click a server to", toggle("fail it", "mode:fail", !m.Resizing, h.Class("small")), toggle("resize it", "mode:resize", m.Resizing, h.Class("small")))))),
-		awaited(m, &m.Check, func(check *api.CheckAnswer) g.Node {
-			t := newTraffic(m, check)
-			note := ""
-			if check.Verdict == api.Unachievable && len(check.Allocation) > 0 {
-				note = "Even the best routing asks more of some servers than they can do, so their queues grow without end."
-			}
-			return g.Group{
-				t.stage(min(width, 760)), capacityEditor(m), paragraph("quiet", note),
-				disclosure(m, "allocation-text", "Routes, loads and downloads", t.tables),
-			}
-		}),
+		g.If(plays, playControls(m)),
+		g.If(check != nil && check.Verdict == api.Unachievable && !inLesson, segmented("Show", toggle("Proof", "choose:show=proof", m.ShowsProof(), h.Class("small")),
+			toggle(map[bool]string{false: "Loads", true: "Queues"}[m.Code.Value.Servers <= model.MostAnimated], "choose:show=queues", !m.ShowsProof(), h.Class("small")))),
 	}
 }
 
@@ -123,7 +150,7 @@ func playControls(m *model.Model) g.Node {
 
 func capacityEditor(m *model.Model) g.Node {
 	if !m.Resizing || m.Server < 1 || m.Server > m.Code.Value.Servers || m.Locked("servers") {
-		return h.Div()
+		return nil
 	}
 	draft := m.Text("server-capacity", m.Capacity()[m.Server-1])
 	return field("server-capacity", "Capacity of server "+m.Code.Value.ServerNames[m.Server-1], draft, onInput("resize:"+itoa(m.Server)))

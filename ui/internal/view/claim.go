@@ -5,6 +5,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/render/figure"
 	"github.com/srr/srr/internal/render/words"
 	"github.com/srr/srr/ui/internal/model"
 )
@@ -39,7 +40,7 @@ func findings(m *model.Model, a *api.ClaimAnswer) g.Node {
 	}
 	set := func(q api.Inequality) g.Node {
 		if m.ClaimsSlice() {
-			return mathematics(q, a.Names, a.Axes)
+			return mathematics(q, a.Names, figure.Hues(a.Axes, a.Names, a.Groups))
 		}
 		return onObjects(m, q)
 	}

@@ -16,10 +16,13 @@ import (
 )
 
 // The host reads these attributes, and sends the action that they name: data-click, data-input on
-// every keystroke, data-change on Enter or leaving, data-keys for arrow keys, and data-drag.
+// every keystroke, data-change on Enter or leaving, data-keys for arrow keys, and data-drag. For
+// data-point, it says what the pointer is over.
 func onClick(action string) g.Node  { return h.Data("click", action) }
 func onInput(action string) g.Node  { return h.Data("input", action) }
 func onChange(action string) g.Node { return h.Data("change", action) }
+
+func onPoint(what string) g.Node { return h.Data("point", what) }
 
 func itoa(n int) string { return strconv.Itoa(n) }
 

@@ -30,9 +30,35 @@ func verdict(m *model.Model) g.Node {
 }
 
 func demand(m *model.Model, _ float64) g.Node {
-	code, rates := m.Code.Value, m.Demand()
-	// Of a long list, the objects in play come first in line for a place.
-	most := 12
+	code, check := m.Code.Value, m.Check.Value
+	byOrder := m.ByOrder() && !m.Open["all-rates"]
+	more := "More of the " + itoa(code.K) + " objects"
+	if m.ByOrder() {
+		more = "Each object"
+	}
+	return g.Group{
+		g.If(code.K <= 6 || byOrder, paragraph("quiet", "Requests a second for each "+map[bool]string{false: "object", true: "order, shared by its objects"}[byOrder]+". A server does one read a second, at capacity 1.")),
+		div("rates", g.Iff(byOrder, func() g.Node { return orderRows(m) }), g.Iff(!byOrder, func() g.Node { return objectRows(m) })),
+		div("actions",
+			button("Scale to the limit", "fit", h.Class("small"), g.If(m.Locked("demand") || check == nil || check.Scale == nil || check.Scale.Lower == "0", h.Disabled())),
+			g.If(code.K > fewRates, toggle(more, "toggle:all-rates", m.Open["all-rates"], h.Class("small")))),
+		g.If(!m.Presenting, disclosure(m, "settings", "Servers and routing", func() g.Node { return settings(m) })),
+		g.Iff(m.Welcoming() && exploring(m), welcome),
+	}
+}
+
+func welcome() g.Node {
+	reedMuller := slices.IndexFunc(model.Presets(), func(p model.Preset) bool { return p.State["simplices"] != "" })
+	return div("welcome",
+		paragraph("", "Three servers store two objects, a and b, and their sum. Any two servers give both. The shaded region is every demand that they can keep up with."),
+		div("actions", button("Take the lesson", "choose:view=lesson", h.Class("primary")), button("See a Reed–Muller code", "preset:"+itoa(reedMuller))))
+}
+
+const fewRates = 12
+
+// objectRows gives the objects in play the first places of a long list.
+func objectRows(m *model.Model) g.Node {
+	most, rates := fewRates, m.Demand()
 	if m.Open["all-rates"] {
 		most = 200
 	}
@@ -49,26 +75,29 @@ func demand(m *model.Model, _ float64) g.Node {
 		}
 	}
 	slices.Sort(shown)
-	check := m.Check.Value
-	return g.Group{
-		paragraph("quiet", "Requests per second for each object, λ. A server with capacity 1 does one read per second."),
-		div("rates", g.Map(shown, func(object int) g.Node { return rateRow(m, object, rates[object-1]) })),
-		div("actions",
-			g.If(code.K > 12, toggle("More of the "+itoa(code.K)+" objects", "toggle:all-rates", m.Open["all-rates"], h.Class("small"))),
-			button("Scale to the limit", "fit", h.Class("small"), g.If(m.Locked("demand") || check == nil || check.Scale == nil || check.Scale.Lower == "0", h.Disabled()))),
-		disclosure(m, "settings", "Servers and routing", func() g.Node { return settings(m) }),
-	}
+	return g.Map(shown, func(object int) g.Node {
+		number := itoa(object)
+		return rateRow(m, number, m.Code.Value.Objects[object-1], object, m.MaxRate(object-1), rates[object-1], "slide:"+number, "rate:"+number, onPoint(number))
+	})
 }
 
-func rateRow(m *model.Model, object int, rate string) g.Node {
-	id, name := "rate-"+itoa(object), m.Code.Value.Objects[object-1]
-	draft, reach := m.Text(id, rate), 1.25*m.MaxRate(object-1)
-	grain := model.Grain(reach)
+func orderRows(m *model.Model) g.Node {
+	rates := m.Demand()
+	return times(slices.Max(m.Code.Value.Orders)+1, func(order int) g.Node {
+		members := m.Objects().OfOrder(order)
+		total, _ := model.Total(rates, members)
+		return rateRow(m, "order"+itoa(order), "order "+itoa(order), order+1, m.MaxRate(members[0]), total, "order:"+itoa(order), "order:"+itoa(order))
+	})
+}
+
+func rateRow(m *model.Model, key, name string, colour int, most float64, rate, slideAction, typeAction string, onLabel ...g.Node) g.Node {
+	id := "rate-" + key
+	draft, reach := m.Text(id, rate), 1.25*most
 	short := func(x float64) string { return strconv.FormatFloat(x, 'g', 8, 64) }
-	return h.Div(h.ID("row-"+id), h.Class("rate "+hue(object)), h.Label(h.For(id), chip(m.Code.Value, object)),
-		h.Input(h.ID("slide-"+itoa(object)), h.Type("range"), h.Min("0"), h.Max(short(reach)), h.Step(short(grain)), h.Value(short(words.Float(rate))),
-			h.Aria("label", "Rate of "+name), h.Aria("valuetext", rate), onInput("slide:"+itoa(object)), locked(m, "demand")),
-		textInput(id, draft, onInput("rate:"+itoa(object)), locked(m, "demand")), problemOf(id, draft))
+	return h.Div(h.ID("row-"+id), h.Class("rate "+hue(colour)), h.Label(h.For(id), g.Group(onLabel), span("chip", g.Text(words.Short(name, 24)))),
+		h.Input(h.ID("slide-"+key), h.Type("range"), h.Min("0"), h.Max(short(reach)), h.Step(short(model.Grain(reach))), h.Value(short(words.Float(rate))),
+			h.Aria("label", "Rate of "+name), h.Aria("valuetext", rate), onInput(slideAction), locked(m, "demand")),
+		textInput(id, draft, onInput(typeAction), locked(m, "demand")), problemOf(id, draft))
 }
 
 func settings(m *model.Model) g.Node {

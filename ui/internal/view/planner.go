@@ -73,6 +73,6 @@ func comparison(m *model.Model) g.Node {
 	}
 	return g.Group{
 		h.H3(g.Text("Head to head")),
-		div("inline", setting(m, "compare", "Compare "+codeName(m)+" with", other, m.Compare.Err, []string{"codes"})), result,
+		div("inline", otherCode(m, "compare", "Compare "+codeName(m)+" with", other, &m.Other, m.Compare.Err, "codes")), result,
 	}
 }

@@ -13,39 +13,47 @@ import (
 	"github.com/srr/srr/ui/internal/model"
 )
 
-func region(m *model.Model, width float64) g.Node {
+func region(m *model.Model, r room) g.Node {
+	const axesHeight, captionHeight = 34, 38
+	inLesson := m.Shows("lesson")
+	choices := !m.Locked("axes") && !inLesson && !m.Presenting
+	height := max(r.height-captionHeight-float64(axesHeight*count(choices)), 0)
 	return g.Group{
-		g.If(!m.Locked("axes"), axisChoices(m)),
-		awaited(m, &m.Region, func(r *api.RegionAnswer) g.Node {
-			plot := m.Plot(float64(int(min(width, 640))))
+		g.If(choices, axisChoices(m)),
+		g.Iff(choices && m.Open["overlay"] || m.Overlay.Err != nil && choices, func() g.Node {
+			return otherCode(m, "overlay", "Compare with", m.State["overlay"], &m.Rival, m.Overlay.Err)
+		}),
+		awaited(m, &m.Region, func(found *api.RegionAnswer) g.Node {
 			return g.Group{
-				div("plot", regionPicture(m, plot)),
-				g.If(len(r.Axes) == 3, div("actions", span("quiet", g.Text("Turn")), g.Map([]string{"left", "right", "up", "down"}, func(way string) g.Node {
-					return button(way, "turn:"+way, h.Class("small"), h.Aria("label", "Turn "+way))
-				}))),
-				sliceNote(m, r),
-				g.If(!r.Exact, h.P(g.Text("Not exact: the region lies between the two outlines. "), harder())),
-				h.Ul(h.Class("legend"), g.Map(plot.Keys(), func(key figure.Key) g.Node { return h.Li(key.Sample(), g.Text(key.Text)) })),
+				div("plot", regionPicture(m, m.Plot(min(r.width, 720), height))),
+				h.P(h.Class("caption tall"), g.Text(sliceNote(m, found)+" "), g.If(!found.Exact, g.Group{g.Text("Not exact. "), harder()})),
 			}
 		}),
-		g.If(m.Overlay.Err != nil && m.Locked("axes"), awaited(m, &m.Overlay, func(*api.RegionAnswer) g.Node { return nil })),
-		disclosure(m, "region-text", "Inequalities and downloads", func() g.Node { return regionText(m) }),
+		g.If(m.Overlay.Err != nil && !choices, awaited(m, &m.Overlay, func(*api.RegionAnswer) g.Node { return nil })),
+		g.Iff(!inLesson && !m.Presenting, func() g.Node {
+			axes, _ := m.Axes()
+			return div("foot", disclosure(m, "region-text", "Inequalities and downloads", func() g.Node { return regionText(m) }),
+				g.If(len(axes) == 3, segmented("Turn the picture", g.Map([][2]string{{"left", "←"}, {"right", "→"}, {"up", "↑"}, {"down", "↓"}}, func(way [2]string) g.Node {
+					return button(way[1], "turn:"+way[0], h.Class("small"), h.Aria("label", "Turn "+way[0]))
+				}))))
+		}),
 	}
 }
 
-func axisChoices(m *model.Model) g.Node {
-	code := m.Code.Value
-	axes, _ := m.Axes()
-	overlay := m.Text("overlay", m.State["overlay"])
-	if err := m.Overlay.Err; err != nil {
-		overlay.Problem = err.Message
-		if err.Field == "axes" || err.Field == "held" {
-			overlay.Problem = "That code has too few objects: " + err.Message
-		}
+func regionTools(m *model.Model) g.Node {
+	if m.Shows("lesson") {
+		return nil
 	}
-	return div("axes", times(min(code.K, len(axes)+1, 3), func(i int) g.Node {
+	shown, title := m.ShowsSimplices(), map[bool]string{false: "Simplices", true: "The paper's simplices"}[m.Code.Value.Orders != nil]
+	return div("actions", toggle(title, "choose:simplices="+itoa(count(!shown)), shown, h.ID("simplices"), h.Class("small")),
+		g.If(!m.Locked("axes") && !m.Presenting, button("Compare", "toggle:overlay", h.ID("open-overlay"), h.Class("small"), flag("expanded", m.Open["overlay"]))))
+}
+
+func axisChoices(m *model.Model) g.Node {
+	axes, _ := m.Axes()
+	return div("axes", times(min(m.Code.Value.K, len(axes)+1, 3), func(i int) g.Node {
 		return choice("axis-"+itoa(i), []string{"Axis 1", "Axis 2", "3D"}[i], "axis:"+itoa(i), g.If(i == 2 || i == len(axes), option("", "off", i == len(axes))), axisOptions(m, axes, i))
-	}), field("set-overlay", "Compare with", overlay, onInput("draft:overlay"), onChange("set:overlay"), h.Placeholder("mds("+itoa(max(code.Servers, code.K))+","+itoa(code.K)+")")))
+	}))
 }
 
 // axisOptions offers the orders and the first objects. A new axis is offered only those that are free.
@@ -75,7 +83,7 @@ func axisOptions(m *model.Model, axes [][]int, at int) (options g.Group) {
 
 // regionPicture lets a drag anywhere move the point, except in space, where the background turns the picture.
 func regionPicture(m *model.Model, plot figure.Plot) g.Node {
-	scene, size := figure.Draw(plot), itoa(int(plot.Width))
+	scene, size := figure.Draw(plot), itoa(int(plot.Width))+","+itoa(int(plot.Height))
 	demand, drag := m.Demand(), "point:"+size
 	var rates []string
 	axes, _ := m.Axes()
@@ -86,22 +94,26 @@ func regionPicture(m *model.Model, plot figure.Plot) g.Node {
 	keys := []string{"Left and right arrows move it.", "Arrow keys move it.", "Arrow keys, Page Up and Page Down move it."}[len(rates)-1]
 	handle := circle("handle", scene.Project(plot.Demand), 15, h.ID("point"), h.TabIndex("0"), h.Role("application"), h.Aria("roledescription", "movable point"),
 		h.Aria("label", "Demand, at "+strings.Join(rates, ", ")+". "+keys), h.Data("drag", drag), h.Data("keys", "nudge:"+size), h.Data("grip", ""))
-	if m.Locked("demand") {
+	if !movable(m) {
 		handle, drag = nil, ""
 	}
 	if len(plot.Region.Axes) == 3 {
 		drag = "turn"
 	}
 	outcome := ""
-	if check := m.Check.Value; check != nil {
+	if check := m.Check.Value; check != nil && !plot.Hidden {
 		outcome = check.Verdict
 	}
 	return picture("group", scene.Description, scene.Width, scene.Height, h.ID("region-plot"), h.Class(outcome), g.If(drag != "", h.Data("drag", drag)),
 		g.El("g", flag("hidden", true), scene.Elements()), handle)
 }
 
+func movable(m *model.Model) bool {
+	return !m.Locked("demand") && (!m.Shows("lesson") || m.Step().Drags() || m.Step().Task == model.Fail && m.Study.Revealed())
+}
+
 // sliceNote says which slice of the whole region this is.
-func sliceNote(m *model.Model, r *api.RegionAnswer) g.Node {
+func sliceNote(m *model.Model, r *api.RegionAnswer) string {
 	var held []string
 	axes, _ := m.Axes()
 	demand, plotted := m.Demand(), slices.Concat(axes...)
@@ -110,23 +122,31 @@ func sliceNote(m *model.Model, r *api.RegionAnswer) g.Node {
 			held = append(held, words.Short(m.Code.Value.Objects[i], 16)+" = "+rate)
 		}
 	}
-	note := "Drag the point."
-	if m.Locked("demand") {
-		note = ""
+	var totals []string
+	for i, members := range axes {
+		total, _ := model.Total(demand, members)
+		totals = append(totals, words.Short(words.AxisName(r.Names[i]), 16)+" = "+words.Number(total))
+	}
+	note := "The point is the demand."
+	if m.Shows("lesson") {
+		note = "The demand: " + strings.Join(totals, ", ") + "."
+	}
+	if check := m.Check.Value; m.Shows("lesson") && m.Study.Revealed() && check != nil && movable(m) {
+		note += " " + words.Verdict(check) + "."
 	}
 	switch {
 	case len(held) > 4:
-		note += " This is the slice at the current rates of the other " + itoa(len(held)) + " objects in demand."
+		note += " This is the slice at the current rates of the other objects."
 	case held != nil:
 		note += " This is the slice at " + strings.Join(held, ", ") + "."
 	}
 	for i, members := range axes {
 		if _, even := model.Total(demand, members); !even {
-			note += " The region is for even rates within " + words.AxisName(r.Names[i]) + ". Yours differ, so the point shows only their total."
+			note += " The region is for even rates within " + words.AxisName(r.Names[i]) + ", and yours differ."
 			break
 		}
 	}
-	return paragraph("quiet", note)
+	return note
 }
 
 func regionText(m *model.Model) g.Node {
@@ -136,11 +156,11 @@ func regionText(m *model.Model) g.Node {
 	}
 	return g.Group{
 		table("Inequalities", []string{"inequality", "server prices that prove it"}, len(r.Facets), func(i int) []g.Node {
-			return []g.Node{mathematics(r.Facets[i].Inequality, r.Names, r.Axes), g.Text(words.Short(strings.Join(r.Facets[i].Prices, ", "), 80))}
+			return []g.Node{mathematics(r.Facets[i].Inequality, r.Names, figure.Hues(r.Axes, r.Names, r.Groups)), g.Text(words.Short(strings.Join(r.Facets[i].Prices, ", "), 80))}
 		}),
 		table("Vertices", r.Names, len(r.Vertices), func(i int) []g.Node { return texts(r.Vertices[i]...) }),
 		g.If(r.Volume != "", paragraph("", "Volume: "+words.Full(r.Volume))),
-		div("actions", toggle("Hide the simplices", "toggle:bare-plot", m.Open["bare-plot"], h.Class("small"))),
+		h.Ul(h.Class("legend"), g.Map(m.Plot(480, 0).Keys(), func(key figure.Key) g.Node { return h.Li(key.Sample(), g.Text(key.Text)) })),
 		downloads("region", "svg", "png", "tikz", "latex", "excel", "csv", "json", "ine", "ext"),
 	}
 }

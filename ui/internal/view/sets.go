@@ -25,7 +25,8 @@ func sets(m *model.Model, width float64) g.Node {
 		}
 	}
 	return g.Group{
-		paragraph("quiet", "A recovery set is a minimal set of columns that combine to one object. A request reads every column of one such set."),
+		paragraph("quiet", "A recovery set is a group of servers whose contents combine to one object, with none to spare. A request reads all of one such set."+
+			map[bool]string{true: " Here server j is not column j of the matrix, so the sets list columns."}[sharesServers(m.Code.Value)]),
 		div(layout,
 			h.Div(div("inline", choice("object", "Object", "object", objectOptions(code, object, func(int) bool { return true }))),
 				awaited(m, &m.Sets, func(found *api.SetsAnswer) g.Node { return setList(m, found, chosen) }),
@@ -43,9 +44,9 @@ func setList(m *model.Model, found *api.SetsAnswer, chosen []int) g.Node {
 	summary := "Sets of " + found.Name + ": " + strings.Join(counts, ", ") + "."
 	switch {
 	case !found.Complete && counts == nil:
-		summary = found.Name + " has no set of up to " + words.Count(*found.CompleteUpTo, "column") + ". Larger ones are beyond this effort."
+		summary = found.Name + " has no set of up to " + words.Count(*found.CompleteUpTo, "read") + ". Larger ones are beyond this effort."
 	case !found.Complete:
-		summary += " Sets of more than " + words.Count(*found.CompleteUpTo, "column") + " are too many to count here."
+		summary += " Sets of more than " + words.Count(*found.CompleteUpTo, "read") + " are too many to count here."
 	case counts == nil:
 		summary = found.Name + " has no recovery set within these settings."
 	}
@@ -106,4 +107,13 @@ func equation(code *api.DescribeAnswer, object int, chosen, coefficients []int) 
 		arithmetic = "in GF(" + itoa(code.Field) + ")"
 	}
 	return h.P(h.ID("equation"), h.Role("status"), span("math", g.Text(words.Short(strings.Join(terms, " + "), 600)+" = ")), chip(code, object), span("quiet", g.Text(", "+arithmetic)))
+}
+
+func sharesServers(code *api.DescribeAnswer) bool {
+	for j, server := range code.Placement {
+		if server != j+1 {
+			return true
+		}
+	}
+	return false
 }

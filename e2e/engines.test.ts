@@ -1,0 +1,89 @@
+// What differs between browsers: layout, pointer coordinates, pasting, workers and shadow roots.
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, describe, test } from "node:test";
+import { distURL } from "./support/browser.ts";
+import { engines, eventually } from "./support/engines.ts";
+
+for (const [name, start] of Object.entries(engines)) describe(name, () => {
+  let engine;
+  before(async () => (engine = await start()));
+  after(() => engine?.close());
+
+  let root = "document";
+  const find = (selector) => `${root}.querySelector(${JSON.stringify(selector)})`;
+  const until = (expression) => eventually(() => engine.evaluate(expression), expression);
+  const settled = () => until(`${find("[data-idle='1']")} !== null`);
+  const shows = (selector, text) => until(`${find(selector)}.textContent.includes(${JSON.stringify(text)})`);
+  const centre = (selector) => engine.evaluate(`(({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 }))(${find(selector)}.getBoundingClientRect())`);
+  const reveal = (selector) => engine.evaluate(`${find(selector)}.scrollIntoView({ block: "center" })`);
+  async function click(selector) {
+    await reveal(selector);
+    await engine.stroke(await centre(selector));
+    await settled();
+  }
+  async function open(file, width, height, within = "document") {
+    root = within;
+    const [path, fragment = ""] = file.split("#");
+    await engine.open(`${distURL(path)}#${fragment}`, width, height);
+    await settled();
+    assert.equal(await engine.evaluate("innerWidth"), width);
+  }
+  async function checkDrag() {
+    await reveal("#point");
+    const [from, plotBefore, side] = [await centre("#point"), await centre("#region-plot"), await engine.evaluate(`${find("#region-plot")}.getBoundingClientRect().width`)];
+    await engine.stroke(from, { x: from.x + side / 8, y: from.y - side / 8 }, { x: from.x + side / 4, y: from.y - side / 3 });
+    await until(`${find("#region-plot.unachievable")} !== null`);
+    await settled();
+    const [to, plot] = [await centre("#point"), await centre("#region-plot")];
+    // The point moves on a grid of about a hundredth of the plot, and the verdict above may change its height.
+    const miss = Math.hypot(to.x - from.x - side / 4, to.y - plot.y - (from.y - plotBefore.y) + side / 3);
+    assert.ok(miss < side / 60, `the point is ${miss} px from the pointer`);
+  }
+  const overflow = () => engine.evaluate(`[document.documentElement, ${find(".row > *")}].map((box) => Math.max(box.scrollHeight - box.clientHeight, box.scrollWidth - box.clientWidth))`);
+
+  for (const [width, height] of [[360, 740], [1280, 720], [1920, 1080]]) {
+    test(`the point follows a drag at ${width} px`, async () => {
+      await open("srr.html", width, height);
+      await checkDrag();
+      // Both objects cost 1, so the bill of the last demand is its total.
+      await until(`Math.abs(${find("#rate-1")}.value - -${find("#rate-2")}.value - ${find("#proof")}.ariaLabel.match(/cost ([^;]*)/)[1].split("/").reduce((p, q) => p / q)) < 0.001`);
+      if (process.env.SCREENSHOTS) writeFileSync(join(process.env.SCREENSHOTS, `${name}-${width}.png`), await engine.screenshot());
+      assert.equal(await engine.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth"), 0);
+      if (width > 360) assert.deepEqual(await overflow(), [0, 0]);
+    });
+  }
+
+  test("sixteen servers and every step of the lesson fit a projector", async () => {
+    await open("srr.html#code=rm(2,4)", 1280, 720);
+    assert.deepEqual(await overflow(), [0, 0]);
+    await click("nav button:nth-child(2)");
+    for (let step = 1; step <= 12; step++) {
+      await shows("#lesson-step :checked", `${step} of 12`);
+      await click("#hand-in, #set-1");
+      await until(`${find("#feedback")} !== null`);
+      if (await engine.evaluate(`${find("#lesson-reveal button")} !== null`)) await click("#lesson-reveal button");
+      assert.deepEqual(await overflow(), [0, 0], `step ${step}`);
+      await click("#onward");
+    }
+  });
+
+  test("a pasted matrix keeps its lines, and requests flow", async () => {
+    await open("srr.html", 1280, 720);
+    await engine.evaluate(`void Object.assign(document.body.appendChild(document.createElement("textarea")), { id: "source", value: "1 0 1 1\\n0 1 1 0" })`);
+    for (const [selector, key] of [["#source", "c"], ["#code", "v"]]) {
+      await click(selector);
+      await engine.chord("Control", "a");
+      await engine.chord("Control", key);
+    }
+    await shows("#code-reading", "2 objects on 4 servers");
+    await until(`Number(${find("#player")}.dataset.queued) > 0`);
+    assert.equal(await engine.evaluate(`${find(".notice")} === null`), true);
+  });
+
+  test("a widget follows a drag on a course page", async () => {
+    await open("course.html", 1920, 1080, `document.querySelector("srr-widget").shadowRoot`);
+    await checkDrag();
+  });
+});

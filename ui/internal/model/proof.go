@@ -1,0 +1,46 @@
+package model
+
+import (
+	"math/big"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/render/words"
+)
+
+// ShowsProof reports whether too much demand is shown by its prices, and not by its queues.
+// A widget's own text may speak of the queues, so there they are the default.
+func (m *Model) ShowsProof() bool {
+	return !m.Shows("lesson") && (m.State["show"] == "proof" || m.Page && m.State["show"] != "queues")
+}
+
+// Proof returns the prices on show: the student's in the lesson, and otherwise those that refute the demand. It may be nil.
+func (m *Model) Proof() *Tariff {
+	if m.Shows("lesson") {
+		return m.Tariff(m.Study.Work[:min(len(m.Study.Work), len(m.Step().Prices))])
+	}
+	check := m.Check.Value
+	if check == nil || check.Verdict != api.Unachievable || !m.ShowsProof() {
+		return nil
+	}
+	t := &Tariff{Prices: words.Rats(check.Prices), Costs: words.Rats(check.Limit.A), Demand: words.Rats(check.Demand)}
+	t.Worth = exact.Dot(t.Prices, words.Rats(check.Capacity))
+	// The limit is the costs and the worth, less their common factor.
+	if t.Worth.Sign() > 0 {
+		t.Costs = exact.Scaled(t.Costs, exact.Quo(t.Worth, words.Rat(check.Limit.B)))
+	}
+	t.Bill = exact.Dot(t.Costs, t.Demand)
+	// A best split uses only cheapest sets. Each object shows the one that it uses most.
+	var most *big.Rat
+	for _, share := range check.Allocation {
+		cost, last := m.costOf(share, t.Prices), len(t.Sets)-1
+		switch rate := words.Rat(share.Rate); {
+		case cost.Cmp(t.Costs[share.Object-1]) != 0:
+		case last < 0 || t.Sets[last].Object != share.Object:
+			t.Sets, t.SetCosts, most = append(t.Sets, share), append(t.SetCosts, cost), rate
+		case rate.Cmp(most) > 0:
+			t.Sets[last], most = share, rate
+		}
+	}
+	return t
+}
