@@ -17,14 +17,16 @@ async function firstResult(browser: Browser): Promise<number> {
   return time;
 }
 
-/** From each move of the pointer until the verdict and the loads of the new demand are in the document. */
+/** From each move of the pointer until the verdict and the picture of the new demand are in the document. */
 async function dragLatencies(page: Page): Promise<number[]> {
   await page.evaluate(() => {
     let moved = 0;
     addEventListener("pointermove", (event) => (moved = event.timeStamp), true);
     new MutationObserver(() => {
-      if (document.querySelector("#verdict[aria-busy=false]")) performance.measure("drag", { start: moved });
-    }).observe(document.querySelector("#stage")!, { subtree: true, attributeFilter: ["width"] });
+      if (moved === 0 || !document.querySelector("#verdict[aria-busy=false]")) return;
+      performance.measure("drag", { start: moved });
+      moved = 0;
+    }).observe(document.querySelector("#row")!, { subtree: true, attributeFilter: ["cx", "aria-busy"] });
   });
   const { x, y } = await centre(page, "#point");
   await page.mouse.move(x, y);
@@ -76,6 +78,8 @@ export async function pages(): Promise<void> {
     const { page } = await visit(browser, `${distURL("srr.html")}#code=${code}`);
     await settled(page);
     const latencies = await dragLatencies(page);
+    await page.evaluate((hash) => (location.hash = hash), `code=${code}&show=queues`);
+    await page.locator("#player[data-queued]").waitFor();
     await settled(page);
     row(code, median(latencies), percentile(latencies, 0.95), await framesPerSecond(page));
     await page.close();

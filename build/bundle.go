@@ -34,6 +34,7 @@ func newBundler() (*bundler, error) {
 		return nil, err
 	}
 	b.modules["srr:packed"] = exportText(pack(compressed))
+	b.modules["srr:unpacking"] = fmt.Sprintf("export const length = %d, decoder = %q", len(wasm), b.decoder())
 	// Parameters shadow the globals that wasm_exec.js uses, so its text stays as Go ships it.
 	b.modules["srr:go"] = "export default function (globalThis) {\nlet fs; const { performance, crypto, setTimeout, clearTimeout } = globalThis;\n" +
 		b.read(filepath.Join(root, "lib", "wasm", "wasm_exec.js")) + "\nfs = globalThis.fs; return globalThis.Go;\n}"

@@ -30,7 +30,7 @@ func installPackages() error {
 
 // bundledPackages lists the npm packages that go into dist/.
 func bundledPackages() []string {
-	return []string{"morphdom", "read-excel-file", "fflate", "saxen", "fzstd"}
+	return []string{"morphdom", "read-excel-file", "fflate", "saxen", "zstddec"}
 }
 
 // installBundled fetches those and Node, if any is missing.

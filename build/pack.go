@@ -4,6 +4,7 @@ import (
 	"encoding/ascii85"
 	"errors"
 	"os"
+	"regexp"
 	"strings"
 )
 
@@ -19,6 +20,17 @@ fs.writeFileSync(process.argv[2], zstdCompressSync(bytes, { params, pledgedSrcSi
 	}
 	content, err := os.ReadFile(packed)
 	return content, errors.Join(err, os.Remove(packed))
+}
+
+// decoder returns the reference Zstandard decoder as WebAssembly, in base 64. It is several times quicker
+// than one in JavaScript. Its package's own loader uses fetch, which the page's content policy forbids.
+func (b *bundler) decoder() string {
+	found := regexp.MustCompile(`const wasm = "(AGFzbQ[^"]+)"`).FindStringSubmatch(b.read("node_modules/zstddec/dist/zstddec.mjs"))
+	if found == nil {
+		b.err = errors.Join(b.err, errors.New("the package zstddec no longer holds its module where it did"))
+		return ""
+	}
+	return found[1]
 }
 
 // pack writes bytes in base 85, which is 6% shorter than base 64. The digits run from "(" to "~"

@@ -24,6 +24,6 @@ test("ask returns objects, throws refusals, and reports progress", async () => {
   const engine = await createEngine({ warm: true, onProgress: (share) => shares.push(share) });
   assert.deepEqual((await engine.ask("bounds", { code: "rm(2,5)" })).maxSum, { lower: "92/11", upper: "92/11" });
   await assert.rejects(engine.ask("describe", { code: { matrix: "1 0\n0 7" } }), (error) => error instanceof SrrError && error.code === "invalid_input" && error.line === 2);
-  await engine.ask("check", { code: "rm(2,9)", demand: { a0: 1, a1: 1 }, effort: 2e8 });
+  await engine.ask("check", { code: "rm(2,9)", demand: { a0: 9, a1: 8, a2: 7, a3: 6, a4: 5, a5: 4, a6: 3, a7: 2, a8: 1 }, effort: 2e8 });
   assert.ok(shares.length > 0 && shares.every((share) => share > 0 && share <= 1));
 });

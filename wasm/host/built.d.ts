@@ -9,9 +9,14 @@ declare module "srr:go" {
 }
 
 declare module "srr:packed" {
-  /** The module, gzipped, in the code that unpack.ts reads. */
+  /** The module, compressed, in the code that unpack.ts reads. */
   const packed: string;
   export default packed;
+}
+
+declare module "srr:unpacking" {
+  /** The length of the module, and the decoder that unpacks it, in base 64. */
+  export const length: number, decoder: string;
 }
 
 declare module "srr:thread" {
