@@ -12,7 +12,7 @@ func test() error {
 	if err != nil {
 		return err
 	}
-	return inOrder(installPackages, installTestTools, buildAll,
+	return inOrder(installPackages, installTestTools, installSchemas, buildAll,
 		func() error { return run(nil, "go", append([]string{"test"}, goPackages()...)...) },
 		func() error {
 			return runNode(append([]string{"--test", "--test-concurrency=1", "--test-reporter=spec"}, files...)...)

@@ -24,7 +24,12 @@ const screens = [
   ["view=lesson&step=4", "#raise-2", "#hand-in"],
   ["view=lesson&step=cost"],
   ["view=lesson&step=7", "#hand-in"],
-  ["view=exercise", "#mark"],
+  ["view=exercise", "[data-click='work-answer:yes']", "[data-click^=work-offer]", "#mark"],
+  ["view=assign&assignment=reed-muller"],
+  ["view=homework"],
+  ["view=homework&student=ada", "#question-3", "#member-1", "#mark"],
+  ["view=homework&student=bo", "#question-4", "#sketch", "#mark"],
+  ["view=homework&student=cy", "#question-5", "#next-question", "#finish"],
   ["view=code"],
   ["code=rs(3,2)&view=table&table=day,a%0Amon,1%0Atue,x%0Awed,3%0ATotal,4", "#open-tightest", "[data-click='row:3']:is(button)"],
 ];

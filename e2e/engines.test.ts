@@ -35,11 +35,12 @@ for (const [name, start] of Object.entries(engines)) describe(name, () => {
     const [from, plotBefore, side] = [await centre("#point"), await centre("#region-plot"), await engine.evaluate(`${find("#region-plot")}.getBoundingClientRect().width`)];
     await engine.stroke(from, { x: from.x + side / 8, y: from.y - side / 8 }, { x: from.x + side / 4, y: from.y - side / 3 });
     await until(`${find("#region-plot.unachievable")} !== null`);
-    await settled();
-    const [to, plot] = [await centre("#point"), await centre("#region-plot")];
     // The point moves on a grid of about a hundredth of the plot, and the verdict above may change its height.
-    const miss = Math.hypot(to.x - from.x - side / 4, to.y - plot.y - (from.y - plotBefore.y) + side / 3);
-    assert.ok(miss < side / 60, `the point is ${miss} px from the pointer`);
+    await eventually(async () => {
+      const [to, plot] = [await centre("#point"), await centre("#region-plot")];
+      return Math.hypot(to.x - from.x - side / 4, to.y - plot.y - (from.y - plotBefore.y) + side / 3) < side / 60;
+    }, "the point to reach the pointer");
+    await settled();
   }
   const overflow = () => engine.evaluate(`[document.documentElement, ${find(".row > *")}].map((box) => Math.max(box.scrollHeight - box.clientHeight, box.scrollWidth - box.clientWidth))`);
 
@@ -80,6 +81,15 @@ for (const [name, start] of Object.entries(engines)) describe(name, () => {
     await shows("#code-reading", "2 objects on 4 servers");
     await until(`Number(${find("#player")}.dataset.queued) > 0`);
     assert.equal(await engine.evaluate(`${find(".notice")} === null`), true);
+  });
+
+  test("homework takes a corner by a click, and keeps it over a reload", async () => {
+    for (const visit of ["first", "second"]) {
+      await open("srr.html#view=homework&assignment=copies&student=ada", 1920, 1080);
+      await click("#question-4");
+      if (visit === "first") await click("#sketch");
+      assert.deepEqual(await engine.evaluate(`[${find("#cell-4-1-1")}.value, ${find("#cell-4-1-2")}.value]`), ["4", "4"], visit);
+    }
   });
 
   test("a widget follows a drag on a course page", async () => {

@@ -6,6 +6,7 @@ import { zipSync } from "fflate";
 
 const check = { op: "check", code: "rm(1,3)", demand: [1, 1, 1, 1] };
 const describe = (code) => ({ op: "describe", code });
+const assign = (...questions) => [["assign", "--json", "-"], JSON.stringify({ assignment: 1, questions: questions.map((question) => ({ kind: "serve", ...question })) })];
 const pairs = (objects, columns) => `object0,object1,node\n${`${objects - 1},-1,0\n`.repeat(columns)}`;
 
 // Each is a request, or arguments with their input, that goes past one limit.
@@ -40,6 +41,12 @@ const excesses = {
   tableCells: { op: "scenarios", code: "rep(1000,1)", table: `o1\n${"1\n".repeat(1000)}` },
   scenarios: { op: "scenarios", code: "rep(2,1)", table: "1,1\n".repeat(1e6) },
   unpackedBytes: [["describe", "--json", "--code-file", "-"], zipSync({ "xl/workbook.xml": new Uint8Array(2 ** 26 + 1) })],
+  homeworkBytes: assign({ text: " ".repeat(2 ** 21) }),
+  questions: assign(...Array(1000).fill({})),
+  homeworkServers: assign({ code: "rm(4,10)" }),
+  homeworkObjects: assign({ code: "rm(2,6)", demand: Array(22).fill(1) }),
+  workRows: assign({ kind: "sets", code: "rm(2,6)" }),
+  choices: assign({ kind: "extend", code: "rs(20,10)" }),
 };
 
 for (const [name, excess] of Object.entries(excesses)) {

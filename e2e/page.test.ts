@@ -255,21 +255,28 @@ test("the student predicts on the picture, and hears about that attempt", () => 
   await shows(page, "#code-reading", "rm(2,4)");
 }));
 
-test("an exercise is marked exactly", async () => {
+test("an exercise shows loads as they are typed, and is marked exactly", async () => {
   await withPage(browser, "code=mds(4,2)&demand=5/2,0&view=exercise", async (page) => {
-    for (const [set, rate] of [["1", "1"], ["2-3", "1"], ["2-4", "1/2"]]) await page.locator(`#work-1-${set}`).fill(rate);
+    await press(page, "Yes: split the demand");
+    for (const [set, rate] of [["{1}", "1"], ["{2, 3}", "1"], ["{2, 4}", "1/2"]]) {
+      await press(page, set);
+      await page.keyboard.type(rate);
+    }
+    await shows(page, "#shelf-2.over", "load 3/2 of 1");
     await page.locator("#mark").click();
-    await shows(page, "#marking", "server 2 carries 3/2, over its capacity of 1");
-    for (const set of ["2-3", "3-4"]) await page.locator(`#work-1-${set}`).fill("0.5");
+    await shows(page, "#marking", "Server 2 carries 3/2, over its capacity of 1");
+    await page.locator("#cell-1-2-3").fill("0.5");
+    await page.locator("#cell-1-4-3").fill("0.5");
+    for (const server of [3, 4]) await page.locator(`#member-${server}`).click();
     await page.locator("#mark").click();
     await shows(page, "#marking", "Correct");
   });
   await withPage(browser, "code=rm(1,2)&demand=1,1,1&view=exercise", async (page) => {
     await press(page, "No: price the servers");
-    await page.locator("#work-price-1").fill("1");
+    await page.locator("#price-1-1").fill("1");
     await page.locator("#mark").click();
     await shows(page, "#marking", "a0 costs 0 on {2, 3, 4}");
-    await page.locator("#work-price-4").fill("1");
+    await page.locator("#price-1-4").fill("1");
     await page.locator("#mark").click();
     await shows(page, "#marking", "Your prices prove");
   });

@@ -24,7 +24,8 @@ var layers = []struct{ name, folders, imports string }{
 	{"render", "internal/render", "ground contract read"},
 	{"verify", "core/internal/verify", "ground contract field read"},
 	{"core", "core", "ground contract codes solver read render verify"},
-	{"doors", "internal/door cmd ui wasm build", "ground contract codes read render core"},
+	{"course", "internal/course", "ground contract field codes solver read render core"},
+	{"doors", "internal/door cmd ui wasm build", "ground contract codes read render core course"},
 }
 
 func layerOf(t *testing.T, folder string) (name string, imports []string) {

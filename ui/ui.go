@@ -35,19 +35,23 @@ type event struct {
 	Job          model.Job         `json:"job"`
 	Progress     float64           `json:"progress"`
 	Notice       string            `json:"notice"`
+	Student      string            `json:"student"`
+	Name         string            `json:"name"`
+	Keeping      model.Keeping     `json:"keeping"`
 }
 
 type reply struct {
 	model.Effect
-	Jobs       []model.Job `json:"jobs"`
-	Timeline   string      `json:"timeline"`
-	State      link.State  `json:"state"`
-	Fragment   string      `json:"fragment"`
-	Scale      float64     `json:"scale"`
-	Presenting bool        `json:"presenting"`
+	Jobs       []model.Job   `json:"jobs"`
+	Timeline   string        `json:"timeline"`
+	State      link.State    `json:"state"`
+	Fragment   string        `json:"fragment"`
+	Scale      float64       `json:"scale"`
+	Presenting bool          `json:"presenting"`
+	Work       *model.Report `json:"work,omitempty"`
 }
 
-// Handle takes a line of JSON, followed for an answer by the engine's reply. It returns a line of JSON, then the HTML.
+// Handle takes a line of JSON, followed by any long text, such as the engine's reply. It returns a line of JSON, then the HTML.
 func (a *Apps) Handle(message string) (out string) {
 	header, body, _ := strings.Cut(message, "\n")
 	var e event
@@ -78,7 +82,7 @@ func (a *Apps) Handle(message string) (out string) {
 		r.Jobs, r.Timeline = append(r.Jobs, m.Jobs...), m.Timeline
 	}
 	r.State, r.Scale, r.Presenting = m.Settings(), view.Scale(m), m.Presenting
-	r.Fragment = r.State.Fragment()
+	r.Fragment, r.Work = r.State.Fragment(), m.Homework.TakeReport()
 	line, _ := json.Marshal(r)
 	// A drag is drawn with its answer, or by a "draw" event if that is late.
 	if len(r.Jobs) > 0 && e.Action.Name == "point" {
@@ -107,6 +111,13 @@ func apply(m *model.Model, e event, body string) model.Effect {
 		return m.Do(e.Action)
 	case "answer":
 		m.Receive(e.Job, []byte(body))
+	case "recall":
+		m.Homework.Recalled(body)
+	case "resume":
+		m.Homework.Resume(e.Student, e.Name, body)
+	case "keeping":
+		e.Keeping.Left = m.Homework.Keeping.Left
+		m.Homework.Keeping = e.Keeping
 	case "progress":
 		m.Progress = &e.Progress
 	case "notice":

@@ -40,6 +40,8 @@ type commands struct {
 	Decode     decodeCommand     `cmd:"" help:"Decode a Reed–Muller word by majority votes."`
 	Simulate   simulateCommand   `cmd:"" help:"Run random requests through the servers' queues."`
 	Plan       planCommand       `cmd:"" help:"Rank codes for given popularities, or compare codes."`
+	Assign     assignCommand     `cmd:"" help:"Build homework for a course platform, or print a student's variant."`
+	Mark       markCommand       `cmd:"" help:"Mark students' hand-ins, and write a gradebook."`
 	Verify     verifyCommand     `cmd:"" help:"Audit a saved answer, apart from the solver."`
 	Query      queryCommand      `cmd:"" help:"Answer JSON requests from standard input, one line each."`
 }

@@ -56,7 +56,7 @@ func TestHelpExamplesRun(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	for _, command := range strings.Split(",check,maximize,bounds,region,claim,describe,sets,dual,hypergraph,decode,simulate,plan,verify,query", ",") {
+	for _, command := range strings.Split(",check,maximize,bounds,region,claim,describe,sets,dual,hypergraph,decode,simulate,plan,assign,mark,verify,query", ",") {
 		help, _ := shell(t, folder, "srr "+command+" --help")
 		lines := regexp.MustCompile(`(?m)^    ((?:srr|echo) .*)$`).FindAllStringSubmatch(help, -1)
 		if lines == nil {

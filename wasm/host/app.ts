@@ -3,6 +3,7 @@ import morphdom from "morphdom";
 import css from "srr:style";
 import { type Action, listen } from "./events.ts";
 import { type Download, copy, save } from "./files.ts";
+import { Ledger, type Mark, type Platform, type Work } from "./keeping.ts";
 import { Player } from "./player.ts";
 import { Runtime, split } from "./runtime.ts";
 import { type Client, type Job, Scheduler } from "./scheduler.ts";
@@ -22,6 +23,7 @@ export interface Reply {
   download?: Download;
   copy?: string;
   focus?: string;
+  work?: Work;
 }
 
 export interface AppOptions {
@@ -32,9 +34,12 @@ export interface AppOptions {
   changed(reply: Reply): void;
   /** Called when presenting starts or ends. */
   presents?(on: boolean): void;
+  /** Called when a student has had their work marked. */
+  marked?(mark: Mark): void;
+  platform?: Platform | undefined;
 }
 
-interface Shared {
+export interface Shared {
   ui: Runtime;
   scheduler: Scheduler;
   sheet: CSSStyleSheet;
@@ -85,6 +90,7 @@ export class App implements Client {
   readonly #resizes = new ResizeObserver(() => this.#resized());
   readonly #queue: [event: object, body: string][] = [];
   readonly #noticed = new Set<string>();
+  readonly #ledger: Ledger;
   #reply?: Reply;
   #width: number;
   #height: number;
@@ -97,6 +103,7 @@ export class App implements Client {
   constructor(resources: Shared, parent: HTMLElement | ShadowRoot, options: AppOptions) {
     this.#shared = resources;
     this.#options = options;
+    this.#ledger = new Ledger(options.platform, (event, body) => this.#send(event, body));
     const tree = parent.getRootNode() as Document | ShadowRoot;
     tree.adoptedStyleSheets = [resources.sheet];
     parent.replaceChildren(this.#root);
@@ -128,7 +135,13 @@ export class App implements Client {
     this.#send({ kind: "load", settings });
   }
 
+  /** Sends the platform any work that it has yet to get. */
+  flush(): void {
+    this.#ledger.flush();
+  }
+
   close(): void {
+    this.flush();
     this.#send({ kind: "close" });
     this.#closed = true;
     clearTimeout(this.#replay);
@@ -202,6 +215,8 @@ export class App implements Client {
     this.#player.sync();
     if (before && reply.presenting !== before.presenting) this.#options.presents?.(reply.presenting);
     if (reply.focus) this.#root.querySelector<HTMLElement>(`#${reply.focus}`)?.focus();
+    if (reply.work) this.#ledger.take(reply.work);
+    if (reply.work?.announce) this.#options.marked?.(reply.work.mark);
     if (reply.download) save(reply.download).catch(() => this.notice("The browser did not allow the download."));
     if (reply.copy) copy(reply.copy).catch(() => this.notice("The browser did not allow copying; select the text and copy it by hand."));
     // An answer can complete a change of code. Others only spell out a default.

@@ -1,6 +1,8 @@
 // The <srr-widget> element. All the widgets of a page share one download and one engine.
 import { keys } from "srr:facts";
 import { App, type State, explain, prepare } from "./app.ts";
+import type { Mark } from "./keeping.ts";
+import { splice } from "./splice.ts";
 
 function define(): void {
   // A widget starts shortly before it is scrolled into view.
@@ -56,9 +58,10 @@ function define(): void {
       starts.delete(this);
       const connection = this.#connections;
       const changed = ({ state }: { state: State }) => this.dispatchEvent(new CustomEvent("change", { detail: { state: { ...state } }, bubbles: true }));
+      const marked = (detail: Mark) => this.dispatchEvent(new CustomEvent("mark", { detail, bubbles: true }));
       try {
         const shared = await prepare();
-        if (connection === this.#connections) this.#app = new App(shared, this.#shadow, { settings: this.#settings, changed });
+        if (connection === this.#connections) this.#app = new App(shared, this.#shadow, { settings: this.#settings, changed, marked, platform: splice() });
       } catch (cause) {
         this.#shadow.append(Object.assign(document.createElement("p"), { textContent: explain(cause), role: "alert" }));
       }

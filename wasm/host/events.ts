@@ -10,7 +10,7 @@ export interface Action {
   file?: object;
 }
 
-type Kind = "click" | "input" | "change" | "keys" | "drag" | "point";
+type Kind = "click" | "input" | "change" | "keys" | "drag" | "point" | "submit" | "tap";
 
 function find(event: Event, kind: Kind): (HTMLElement | SVGElement) | null {
   return (event.target as Element).closest(`[data-${kind}]`);
@@ -27,7 +27,11 @@ export function listen(root: HTMLElement, act: (action: Action) => void): void {
     const element = find(event, kind);
     if (element) act(named(element, kind));
   };
-  root.addEventListener("click", (event) => forward(event, "click"));
+  root.addEventListener("click", (event) => {
+    forward(event, "click");
+    const picture = find(event, "tap");
+    if (picture instanceof SVGSVGElement) act({ ...named(picture, "tap"), ...placeIn(picture, event) });
+  });
   root.addEventListener("input", (event) => {
     const { dataset } = event.target as HTMLElement;
     dataset.typing = "";
@@ -48,6 +52,8 @@ export function listen(root: HTMLElement, act: (action: Action) => void): void {
       event.preventDefault();
       delete (event.target as HTMLElement).dataset.typing;
       forward(event, "change");
+    } else if (event.key === "Enter" && !event.isComposing && find(event, "submit")) {
+      forward(event, "submit");
     } else if (event.target instanceof SVGElement && (event.key === "Enter" || event.key === " ")) {
       event.preventDefault();
       forward(event, "click");
@@ -80,18 +86,23 @@ function listenToPointing(root: HTMLElement, act: (action: Action) => void): voi
 /** Keeps the last file, so that it can be read again with another sheet or encoding. */
 function listenToFiles(root: HTMLElement, act: (action: Action) => void): void {
   let last: File | undefined;
-  const read = async (event: Event, file: File | undefined, choices: Choices = {}) => {
-    const purpose = (event.target as Element).closest<HTMLElement>("[data-drop]")?.dataset.drop;
+  const read = async (event: Event, files: Iterable<File>, choices: Choices = {}) => {
+    const [purpose, all] = [(event.target as Element).closest<HTMLElement>("[data-drop]")?.dataset.drop, [...files]];
+    const [file] = all;
     if (!file) return;
+    if (purpose === "hand-ins") {
+      const texts = await Promise.all(all.map(async (each) => ({ name: each.name, text: (await open(each, {})).text })));
+      return act({ name: "file", arg: "", value: JSON.stringify(texts), file: { for: purpose } });
+    }
     last = file;
     const { text, ...found } = await open(file, choices);
     if (last === file) act({ name: "file", arg: "", value: text, file: { ...found, for: purpose } });
   };
   root.addEventListener("change", (event) => {
     const target = event.target as HTMLInputElement;
-    if (target.dataset.reopen) void read(event, last, { [target.dataset.reopen]: target.value });
+    if (target.dataset.reopen) void read(event, last ? [last] : [], { [target.dataset.reopen]: target.value });
     if (target.type !== "file") return;
-    void read(event, target.files?.[0]);
+    void read(event, target.files ?? []);
     target.value = "";
   });
   root.addEventListener("dragover", (event) => {
@@ -100,7 +111,7 @@ function listenToFiles(root: HTMLElement, act: (action: Action) => void): void {
   root.addEventListener("drop", (event) => {
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    void read(event, event.dataTransfer.files[0]);
+    void read(event, event.dataTransfer.files);
   });
 }
 
@@ -113,14 +124,19 @@ function holdVerdict(root: HTMLElement): void {
   for (const end of ["pointerup", "pointercancel"]) root.addEventListener(end, () => root.style.removeProperty("--held"));
 }
 
+/** Gives the pointer's place in a picture's own units. */
+function placeIn(picture: SVGSVGElement, { clientX, clientY }: MouseEvent): { x: number; y: number } {
+  // Browsers agree on this box under a host page's transforms, which they do not on getScreenCTM.
+  const { left, top, width } = picture.getBoundingClientRect();
+  const units = picture.viewBox.baseVal.width / width;
+  return { x: (clientX - left) * units, y: (clientY - top) * units };
+}
+
 function listenToDrags(root: HTMLElement, act: (action: Action) => void): void {
   let drag: { action: Action; picture: SVGSVGElement; pointer: number } | undefined;
   const report = (event: PointerEvent, value: string) => {
     if (drag?.pointer !== event.pointerId) return;
-    // Browsers agree on this box under a host page's transforms, which they do not on getScreenCTM.
-    const { left, top, width } = drag.picture.getBoundingClientRect();
-    const units = drag.picture.viewBox.baseVal.width / width;
-    act({ ...drag.action, value, x: (event.clientX - left) * units, y: (event.clientY - top) * units });
+    act({ ...drag.action, value, ...placeIn(drag.picture, event) });
   };
   root.addEventListener("pointerdown", (event) => {
     const element = find(event, "drag");

@@ -1,5 +1,6 @@
 // Files and the clipboard.
 import { requestBytes } from "srr:facts";
+import { type Package, assemble } from "./pack.ts";
 import { TooLarge, isWorkbook, readSheets } from "./workbook.ts";
 
 export interface Download {
@@ -7,6 +8,7 @@ export interface Download {
   mediaType: string;
   extension: string;
   text: string;
+  package?: Package;
 }
 
 /** What the user chose for a file that leaves it open. */
@@ -61,8 +63,8 @@ async function rasterize(svg: Blob): Promise<Blob> {
   }
 }
 
-export async function save({ name, mediaType, extension, text }: Download): Promise<void> {
-  const content = new Blob([text], { type: mediaType });
+export async function save({ name, mediaType, extension, text, package: parts }: Download): Promise<void> {
+  const content = new Blob([parts ? assemble(parts) : text], { type: mediaType });
   const link = document.createElement("a");
   link.href = URL.createObjectURL(extension === "png" ? await rasterize(content) : content);
   link.download = name;

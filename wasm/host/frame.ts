@@ -1,5 +1,6 @@
 // The iframe form: a widget whose state is its fragment, and which talks only to its parent.
 import { App, type State, explain, prepare } from "./app.ts";
+import { splice } from "./splice.ts";
 
 const mount = document.getElementById("app")!;
 
@@ -12,7 +13,12 @@ new ResizeObserver(() => {
   tell({ subject: "lti.frameResize", height });
 }).observe(document.documentElement);
 
-const opening = prepare().then((shared) => new App(shared, mount, { fragment: location.hash, changed: ({ state }) => tell({ type: "srr:change", state }) }));
+const opening = prepare().then((shared) => new App(shared, mount, {
+  fragment: location.hash,
+  changed: ({ state }) => tell({ type: "srr:change", state }),
+  marked: (mark) => tell({ type: "srr:mark", ...mark }),
+  platform: splice(),
+}));
 
 opening.then(
   (app) => {

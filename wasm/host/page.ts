@@ -1,5 +1,8 @@
 // The whole page. Its state is the URL's fragment.
-import { App, type Reply, explain, prepare } from "./app.ts";
+import { App, type Reply, type Shared, explain, prepare } from "./app.ts";
+import { rememberShell } from "./pack.ts";
+import { scorm } from "./scorm.ts";
+import { splice } from "./splice.ts";
 
 const mount = document.getElementById("app")!;
 let gesture: string | undefined;
@@ -49,7 +52,7 @@ function followPresenter(app: App): void {
   });
 }
 
-prepare().then((shared) => {
+function explore(shared: Shared): void {
   const app = new App(shared, mount, { page: true, fragment: location.hash, changed: remember, presents });
   followPresenter(app);
   addEventListener("pointerup", () => {
@@ -62,4 +65,25 @@ prepare().then((shared) => {
     gesture = undefined;
     app.load(location.hash);
   });
+}
+
+/** A page with an assignment in it shows that alone. */
+function study(shared: Shared, block: { title: string; scorm: boolean; assignment: string }): void {
+  const lms = block.scorm ? scorm() : undefined;
+  document.title = block.title;
+  mount.className = "alone";
+  mount.role = "main";
+  const app = new App(shared, mount, { settings: { view: "homework", assignment: block.assignment }, changed() {}, platform: lms ?? splice() });
+  // Browsers may drop a platform's requests while a page unloads, so hiding it already saves.
+  addEventListener("visibilitychange", () => app.flush());
+  addEventListener("pagehide", () => {
+    app.flush();
+    lms?.finish();
+  });
+}
+
+rememberShell(mount);
+prepare().then((shared) => {
+  const block = document.getElementById("assignment")?.textContent;
+  return block ? study(shared, JSON.parse(block)) : explore(shared);
 }).catch((cause) => mount.replaceChildren(explain(cause)));

@@ -23,6 +23,7 @@ func Keys() []string {
 		"code", "field", "poly", "transposed", "role", "placement", "demand", "capacity", "failed", "max-set-size", "objective", "effort",
 		"view", "axes", "overlay", "turn", "object", "set", "message", "flips", "erased",
 		"servers", "popularity", "zipf", "objects", "compare", "step", "theme", "lock", "table", "decimal", "claim", "about", "simplices", "show",
+		"assignment", "student",
 	}
 }
 

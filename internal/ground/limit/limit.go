@@ -42,6 +42,12 @@ const (
 	TableCells
 	Scenarios
 	UnpackedBytes
+	HomeworkBytes
+	Questions
+	HomeworkServers
+	HomeworkObjects
+	WorkRows
+	Choices
 	LinkBytes
 	EdgeBytes
 	EdgeMemory
@@ -88,6 +94,12 @@ func (l Limit) Row() Row {
 		TableCells:       {"tableCells", 1_000_000, "numbers of a table that are held at once"},
 		Scenarios:        {"scenarios", 10_000, "scenarios in one answer"},
 		UnpackedBytes:    {"unpackedBytes", 1 << 26, "bytes of a workbook, unpacked"},
+		HomeworkBytes:    {"homeworkBytes", 1 << 20, "bytes in an assignment or a hand-in"},
+		Questions:        {"questions", 20, "questions in an assignment"},
+		HomeworkServers:  {"homeworkServers", 64, "servers in a question"},
+		HomeworkObjects:  {"homeworkObjects", 16, "objects in demand in a question"},
+		WorkRows:         {"workRows", 100, "sets or corners in a student's answer"},
+		Choices:          {"choices", 130, "things that one more server could store"},
 		LinkBytes:        {"linkBytes", 2 << 20, "bytes in a link"},
 		EdgeBytes:        {"edgeBytes", 1 << 20, "bytes in the body of an HTTP request"},
 		EdgeMemory:       {"edgeMemory", 96 << 20, "bytes of engine memory in the edge worker"},

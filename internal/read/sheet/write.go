@@ -35,7 +35,21 @@ func (d Dialect) Text(name string) string {
 	if d.Excel && !isDate && strings.Trim(name, "0123456789") != "" && !strings.ContainsFunc(name, func(c rune) bool { return !unicode.IsDigit(c) && !strings.ContainsRune(" ,./-", c) }) {
 		return asText(name)
 	}
+	if d.Excel && changesAsNumber(name) {
+		return asText(name)
+	}
 	return name
+}
+
+// changesAsNumber reports whether Excel would drop the zeros of a name such as 007, or show one such as
+// 12E3 or 202612345678 with a power of ten.
+func changesAsNumber(name string) bool {
+	const shownDigits = 11
+	isDigits := func(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+	if mantissa, exponent, found := strings.Cut(strings.ToLower(name), "e"); found {
+		return isDigits(mantissa) && isDigits(exponent)
+	}
+	return isDigits(name) && (len(name) > shownDigits || len(name) > 1 && name[0] == '0')
 }
 
 // asText writes a formula whose value is a text of digits and signs.

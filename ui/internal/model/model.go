@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/door/link"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/read/axes"
@@ -44,8 +43,8 @@ type Model struct {
 	// Pointed is the object, or object:columns, under the pointer. Picked is the one that was clicked.
 	Pointed, Picked string
 	Study           Study
-	// Pricing means that the exercise is being answered with prices.
-	Pricing bool
+	Homework        Homework
+	Builder         Builder
 	// Row is the scenario of the table that was made the demand, from 1.
 	Row  int
 	File File
@@ -59,7 +58,6 @@ type Model struct {
 	Answers
 	trial     link.State // a code that is being tried out
 	adopt     bool       // whether to use it as soon as it is understood
-	attempt   *api.VerifyRequest
 	grip      grip
 	longTable string
 	// beforeLesson is the state to go back to.
@@ -79,7 +77,7 @@ func (m *Model) Load(state link.State, problems []string) {
 	if m.Page {
 		m.Study, m.beforeLesson = Study{}, nil
 	}
-	m.State, m.Notices, m.Lit, m.trial, m.attempt, m.SetPage = state, nil, nil, nil, nil, 0
+	m.State, m.Notices, m.Lit, m.trial, m.SetPage = state, nil, nil, nil, 0
 	m.Pointed, m.Picked = "", ""
 	clear(m.Drafts)
 	for _, name := range strings.FieldsFunc(state["view"], isSeparator) {
@@ -98,7 +96,7 @@ func (m *Model) Load(state link.State, problems []string) {
 
 // AllViews lists the views. "explore" stands for the first three.
 func AllViews() []string {
-	return []string{"demand", "region", "allocation", "sets", "bounds", "decoder", "planner", "lesson", "exercise", "code", "table", "claim"}
+	return []string{"demand", "region", "allocation", "sets", "bounds", "decoder", "planner", "lesson", "exercise", "code", "table", "claim", "homework", "assign"}
 }
 
 func isSeparator(c rune) bool { return c == ',' || c == ' ' }

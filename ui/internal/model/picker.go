@@ -167,7 +167,7 @@ func (m *Model) replaceCode(settings link.State) {
 	} {
 		m.set(key, settings[key])
 	}
-	for _, prefix := range []string{"family", "work-", "server-"} {
+	for _, prefix := range []string{"family", "server-"} {
 		m.forgetDrafts(prefix)
 	}
 	m.trial, m.Lit, m.Server, m.Row, m.Pointed, m.Picked = nil, nil, 0, 0, "", ""

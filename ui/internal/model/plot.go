@@ -168,7 +168,7 @@ func (m *Model) changeDemand(a Action) {
 		}
 		demand[object-1] = rate
 	}
-	m.State["demand"], m.attempt = m.demandText(demand), nil
+	m.State["demand"] = m.demandText(demand)
 	delete(m.Drafts, "demand")
 }
 

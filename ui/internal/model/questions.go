@@ -9,9 +9,7 @@ import (
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/contract/saved"
-	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/read/shorthand"
-	"github.com/srr/srr/internal/render/words"
 )
 
 // Sizes past which a view changes its form.
@@ -45,9 +43,10 @@ func (m *Model) Ask() {
 		m.askAboutSets()
 		m.askAboutBounds()
 		m.askAboutDecoding(code)
-		m.askAboutExercise()
 	}
 	m.askAboutPlans(code)
+	m.followBuilder()
+	m.followHomework()
 	if m.Cancelled || m.Jobs == nil {
 		m.Progress = nil
 	}
@@ -191,31 +190,4 @@ func (m *Model) askAboutPlans(code api.Code) {
 		ask(m, "other", &m.Other, other, describe(api.Code{Name: other}), nil)
 		ask(m, "compare", &m.Compare, codeKey(m.State)+other, api.PlanRequest{Codes: []api.Code{code, {Name: other}}, Effort: request.Effort, Brief: true}, nil)
 	}
-}
-
-func (m *Model) askAboutExercise() {
-	if !m.Shows("exercise") {
-		return
-	}
-	system, systemErr := m.system()
-	demand, demandErr := m.rates()
-	problem := cmp.Or(systemErr, demandErr)
-	// The check is not shown. It finds any fault in the question before the student starts.
-	ask(m, "check", &m.Check, codeKey(m.State), api.CheckRequest{System: system, Demand: demand, Objective: m.State["objective"]}, problem)
-	var wanted []int
-	for i, rate := range m.Demand() {
-		if words.Rat(rate).Sign() > 0 {
-			wanted = append(wanted, i+1)
-		}
-	}
-	if len(wanted) == 0 || len(wanted) > 16 || m.Code.Value.Servers > MostAnimated {
-		problem = cmp.Or[error](problem, fault.Invalid("demand", "an exercise needs 1 to 16 objects in demand, on at most %d servers", MostAnimated))
-	}
-	ask(m, "choices", &m.Choices, codeKey(m.State), api.HypergraphRequest{System: system, Objects: objectsAt(wanted), Limit: new(12)}, problem)
-	if m.attempt == nil {
-		m.Mark = Answer[api.VerifyAnswer]{}
-		return
-	}
-	m.attempt.System, m.attempt.Demand = system, demand
-	ask(m, "mark", &m.Mark, saved.Request(*m.attempt), *m.attempt, problem)
 }

@@ -20,6 +20,11 @@ func (m *Model) Snippet(kind string) string {
 	if kind == "link" {
 		return m.Address + "#" + settings.Fragment()
 	}
+	delete(settings, "assignment")
+	if m.Shows("assign", "homework") {
+		settings = link.State{"view": "homework"}
+		settings.Set("assignment", strings.Join(strings.Split(strings.TrimSpace(m.State["assignment"]), "\n"), " "))
+	}
 	// A widget has other defaults than the page.
 	if m.Shows("region") && !m.Shows("lesson") && !m.ShowsSimplices() {
 		settings["simplices"] = "0"
@@ -84,7 +89,7 @@ func (m *Model) download(choice string) *Download {
 	default:
 		return nil
 	}
-	return &Download{"srr-" + what + "." + file.Extension, *file}
+	return &Download{Name: "srr-" + what + "." + file.Extension, ExportAnswer: *file}
 }
 
 // asJSON saves an answer with the request that gave it, so that it can be asked again or verified.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/course"
 )
 
 // File is what the host found in opening a file, and the choices that it leaves to the user.
@@ -43,9 +44,24 @@ func (m *Model) openFile(a Action) {
 		m.File.For = "code"
 		if m.Shows("table") && !m.Shows("code") {
 			m.File.For = "table"
+		} else if m.Shows("homework") {
+			m.File.For = "hand-in"
+		} else if m.Shows("assign") {
+			m.File.For = "assignment"
 		}
 	}
 	switch {
+	case m.File.For == "hand-in" && m.File.Problem == "":
+		m.File.Problem = m.Homework.openHandIn(a.Value)
+	case m.File.For == "hand-ins":
+		m.Builder.grade(a.Value)
+	case m.File.For == "assignment" && m.File.Problem == "":
+		// A file that is no assignment must not cost the lecturer the one that they have.
+		if _, err := course.Read(a.Value); err != nil && m.State["assignment"] != "" {
+			m.File.Problem = "That file cannot be opened: " + err.Error()
+		} else {
+			m.State.Set("assignment", a.Value)
+		}
 	case m.File.For == "table" && !m.Locked("demand"):
 		if m.File.Problem == "" {
 			m.setTable(a.Value)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/course"
 	"github.com/srr/srr/internal/door/link"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/fault"
@@ -44,6 +45,8 @@ type Effect struct {
 type Download struct {
 	Name string `json:"name"`
 	api.ExportAnswer
+	// Package stands for the text of a student's page or a SCORM package, which the host puts together.
+	Package *course.Package `json:"package,omitempty"`
 }
 
 // lockOf names the group of controls that an action belongs to.
@@ -86,6 +89,12 @@ func (m *Model) Do(a Action) Effect {
 
 // doAnywhere has the actions that work even while the code is unknown.
 func (m *Model) doAnywhere(a Action) (effect Effect, done bool) {
+	switch family, _, _ := strings.Cut(a.Name, "-"); family {
+	case "work":
+		return m.work(a), true
+	case "build":
+		return m.build(a), true
+	}
 	switch a.Name {
 	case "set":
 		m.set(a.Arg, strings.TrimSpace(a.Value))
@@ -95,7 +104,6 @@ func (m *Model) doAnywhere(a Action) (effect Effect, done bool) {
 		m.set(key, value)
 	case "draft":
 		m.Drafts[a.Arg] = Draft{Text: a.Value}
-		m.attempt = nil
 	case "toggle":
 		m.Open[a.Arg] = !m.Open[a.Arg]
 	case "dismiss":
@@ -175,8 +183,6 @@ func (m *Model) doWithCode(a Action) (effect Effect) {
 		}
 	case "bit", "damage":
 		m.changeWord(a)
-	case "approach", "mark":
-		m.work(a)
 	case "example":
 		m.setTable(m.exampleTable())
 	case "counterexample":
@@ -196,7 +202,6 @@ func (m *Model) set(key, value string) {
 	}
 	m.State.Set(key, value)
 	delete(m.Drafts, key)
-	m.attempt = nil
 	switch key {
 	case "object", "failed", "max-set-size":
 		m.SetPage = 0
@@ -245,14 +250,17 @@ func (m *Model) changeServer(a Action) {
 
 // toggleIn adds a number to a list setting, or takes it out.
 func (m *Model) toggleIn(key string, number int) {
-	list := m.List(key)
+	m.set(key, words.Numbers(toggle(m.List(key), number), ","))
+}
+
+func toggle(list []int, number int) []int {
 	if slices.Contains(list, number) {
 		list = slices.DeleteFunc(list, func(n int) bool { return n == number })
 	} else {
 		list = append(list, number)
 	}
 	slices.Sort(list)
-	m.set(key, words.Numbers(list, ","))
+	return list
 }
 
 // changeWord flips a message bit, or takes a position from intact to flipped to erased and back.

@@ -18,8 +18,7 @@ import (
 type codeBox struct {
 	id, label, key, action, placeholder string
 	settled                             string
-	read                                *model.Answer[api.DescribeAnswer]
-	problem                             string
+	reading, problem                    string
 }
 
 func (b codeBox) render(m *model.Model, more ...g.Node) g.Node {
@@ -31,10 +30,8 @@ func (b codeBox) render(m *model.Model, more ...g.Node) g.Node {
 	case draft.Problem != "":
 	case strings.TrimSpace(draft.Text) != strings.TrimSpace(b.settled):
 		reading = map[bool]string{false: "Enter uses it. Shift+Enter starts a new line.", true: "Ctrl+Enter uses it."}[lines]
-	case b.read.Value != nil && b.read.Value.Understood != "":
-		reading = "Read as " + b.read.Value.Understood + "."
-	case b.read.Value != nil:
-		reading = "Read as " + words.Code(b.read.Value) + "."
+	case b.reading != "":
+		reading = "Read as " + b.reading + "."
 	}
 	return div("field codebox", h.Label(h.For(b.id), g.Text(b.label)),
 		// The parser drops one leading line break of a textarea.
@@ -44,9 +41,16 @@ func (b codeBox) render(m *model.Model, more ...g.Node) g.Node {
 		h.P(h.ID(b.id+"-reading"), h.Class("quiet"), g.Text(reading)), problemOf(b.id, draft))
 }
 
+func readingOf(code *api.DescribeAnswer) string {
+	if code == nil {
+		return ""
+	}
+	return cmp.Or(code.Understood, words.Code(code))
+}
+
 // codeBar is the short form of the picker.
 func codeBar(m *model.Model) g.Node {
-	box := codeBox{id: "code", label: "Code: what the servers store", key: "code", action: "code", placeholder: "a name, a layout or a matrix", settled: m.CodeText(), read: &m.Code}
+	box := codeBox{id: "code", label: "Code: what the servers store", key: "code", action: "code", placeholder: "a name, a layout or a matrix", settled: m.CodeText(), reading: readingOf(m.Code.Value)}
 	if err := m.Trial.Err; m.Trying() == "code" && err != nil {
 		box.problem = err.Message
 	}
@@ -69,7 +73,7 @@ func presetOptions(m *model.Model) g.Node {
 // otherCode is the box for a second code, whose errors are those that name one of some fields.
 func otherCode(m *model.Model, key, label, value string, read *model.Answer[api.DescribeAnswer], err *api.Error, fields ...string) g.Node {
 	code := m.Code.Value
-	box := codeBox{id: "set-" + key, label: label, key: key, action: "set:" + key, placeholder: "mds(" + itoa(max(code.Servers, code.K)) + "," + itoa(code.K) + ")", settled: value, read: read}
+	box := codeBox{id: "set-" + key, label: label, key: key, action: "set:" + key, placeholder: "mds(" + itoa(max(code.Servers, code.K)) + "," + itoa(code.K) + ")", settled: value, reading: readingOf(read.Value)}
 	switch {
 	case read.Err != nil:
 		box.problem = read.Err.Message

@@ -17,10 +17,12 @@ import (
 
 // The host reads these attributes, and sends the action that they name: data-click, data-input on
 // every keystroke, data-change on Enter or leaving, data-keys for arrow keys, and data-drag. For
-// data-point, it says what the pointer is over.
+// data-point, it says what the pointer is over. data-submit is for Enter alone, and data-tap for a click with its place.
 func onClick(action string) g.Node  { return h.Data("click", action) }
 func onInput(action string) g.Node  { return h.Data("input", action) }
 func onChange(action string) g.Node { return h.Data("change", action) }
+
+func onEnter(action string) g.Node { return h.Data("submit", action) }
 
 func onPoint(what string) g.Node { return h.Data("point", what) }
 
@@ -139,7 +141,7 @@ func downloads(what string, formats ...string) g.Node {
 func awaited[A any](m *model.Model, answer *model.Answer[A], content func(*A) g.Node) g.Node {
 	switch {
 	case answer.Err != nil:
-		return h.P(h.Class("problem"), h.Role("alert"), g.Text(answer.Err.Error()))
+		return alert(answer.Err.Error())
 	case answer.Value != nil:
 		return h.Div(h.Class("answer"), flag("busy", answer.Stale()), content(answer.Value))
 	case m.Cancelled:

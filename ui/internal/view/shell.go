@@ -48,20 +48,20 @@ func text(node g.Node) string {
 func header(m *model.Model) g.Node {
 	tabs := [][2]string{
 		{"", "Explore"}, {"lesson", "Lesson"}, {"sets", "Sets"}, {"bounds", "Bounds"},
-		{"claim", "Claim"}, {"decoder", "Decoder"}, {"planner", "Planner"}, {"table", "Table"}, {"exercise", "Exercise"}, {"code", "Code"},
+		{"claim", "Claim"}, {"decoder", "Decoder"}, {"planner", "Planner"}, {"table", "Table"}, {"assign", "Homework"}, {"code", "Code"},
 	}
 	theme := m.State["theme"]
 	return h.Header(
 		div("masthead", h.H1(g.Text("Service rate regions")),
 			h.Nav(h.Aria("label", "Views"), g.Map(tabs, func(tab [2]string) g.Node {
-				current := tab[0] == m.State["view"] || tab[0] == "" && m.State["view"] == "explore"
+				current := tab[0] == m.State["view"] || tab[0] == "assign" && m.Shows("exercise", "homework") || tab[0] == "" && m.State["view"] == "explore"
 				return button(tab[1], "choose:view="+tab[0], g.If(current, h.Aria("current", "page")))
 			})),
 			div("tools", button("Present", "present:on", h.ID("present")), button("Embed", "toggle:embed", h.ID("open-embed"), flag("expanded", m.Open["embed"])),
 				h.Select(h.ID("theme"), h.Aria("label", "Theme"), onChange("set:theme"),
 					option("", "Theme", theme == ""), option("light", "Light", theme == "light"), option("dark", "Dark", theme == "dark")))),
 		g.Iff(m.Open["embed"], func() g.Node { return snippets(m) }),
-		g.Iff(!exploring(m) && !m.Shows("lesson"), func() g.Node { return codeBar(m) }))
+		g.Iff(!exploring(m) && !m.Shows("lesson", "assign", "homework"), func() g.Node { return codeBar(m) }))
 }
 
 // slideBar is all that is left of the header while presenting. It floats in a corner.

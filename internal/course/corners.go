@@ -1,0 +1,91 @@
+package course
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/render/words"
+)
+
+func (p *Problem) region() (*api.RegionAnswer, error) {
+	axes := []api.Object{api.ObjectAt(p.Objects[0] + 1), api.ObjectAt(p.Objects[1] + 1)}
+	answer, err := ask(p.Template, api.RegionRequest{System: p.asked(), Axes: axes, Brief: true})
+	if err == nil && !answer.Exact {
+		return nil, tooHard()
+	}
+	return answer, err
+}
+
+// outerCorners are the vertices below no other. Whatever lies below a servable point is servable, so they give the whole region.
+func outerCorners(r *api.RegionAnswer) (corners [][]*big.Rat) {
+	for i, vertex := range r.Vertices {
+		above := func(other []string) bool { return exact.AtLeast(words.Rats(other), words.Rats(vertex)) }
+		if !slices.ContainsFunc(r.Vertices[:i], above) && !slices.ContainsFunc(r.Vertices[i+1:], above) {
+			corners = append(corners, words.Rats(vertex))
+		}
+	}
+	return corners
+}
+
+// ReadCorner returns nil for a blank row.
+func ReadCorner(row []string) ([]*big.Rat, error) {
+	if blank(row...) {
+		return nil, nil
+	}
+	x, xErr := readRate(Cell(row, 0))
+	y, yErr := readRate(Cell(row, 1))
+	if err := cmp.Or(xErr, yErr); err != nil {
+		return nil, err
+	}
+	return []*big.Rat{x, y}, nil
+}
+
+// Reach is a length for the axes of a drawing: a multiple of four units beyond the region, which tells little of it.
+func (p *Problem) Reach() (reach, unit *big.Rat, err error) {
+	r, err := p.region()
+	if err != nil {
+		return nil, nil, err
+	}
+	stride := exact.Mul(p.unit(), exact.Int(4))
+	farthest := slices.MaxFunc(words.Rats(slices.Concat(r.Vertices...)), (*big.Rat).Cmp)
+	return exact.Mul(exact.Add(floor(exact.Quo(farthest, stride)), exact.Int(1)), stride), p.unit(), nil
+}
+
+// markRegion gives the share of the outer corners that were found, less one for each point that cannot be served.
+func (p *Problem) markRegion(w Work, m *Mark) error {
+	r, err := p.region()
+	if err != nil {
+		return err
+	}
+	missing := outerCorners(r)
+	count := len(missing)
+	for i, row := range w.Rows {
+		point, err := ReadCorner(row)
+		if point != nil && slices.ContainsFunc(r.Facets, func(f api.Facet) bool { return exact.Dot(words.Rats(f.A), point).Cmp(words.Rat(f.B)) > 0 }) {
+			err = fault.Invalid("", "no split serves (%s, %s)", words.Number(point[0].RatString()), words.Number(point[1].RatString()))
+		}
+		if err != nil {
+			m.fault(i, err)
+		} else if point != nil {
+			missing = slices.DeleteFunc(missing, func(corner []*big.Rat) bool { return exact.Equal(corner, point) })
+		}
+	}
+	m.Credit = big.NewRat(int64(max(count-len(missing)-len(m.Rows), 0)), int64(count))
+	for _, corner := range missing {
+		remark := "A corner is missing at which both objects get something."
+		if support := exact.Support(corner); len(support) == 1 {
+			remark = "The corner at which " + p.name(p.Objects[support[0]]) + " is alone is missing."
+		}
+		if !slices.Contains(m.Remarks, remark) {
+			m.Remarks = append(m.Remarks, remark)
+		}
+	}
+	if m.Right() {
+		m.say("That is exactly the region")
+	}
+	return nil
+}

@@ -1,0 +1,205 @@
+package course
+
+import (
+	"fmt"
+	"hash/fnv"
+	"io"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/engine/recovery"
+	"github.com/srr/srr/internal/ground/exact"
+)
+
+// Everything in this file is part of format 1: a student's ID must give the same variant in every release.
+// So it has its own dice, and draws only on optima, never on which allocation or prices reach them.
+
+// Student is the form of an ID that seeds a variant: it ignores letter case and extra spaces.
+func Student(id string) string { return strings.ToLower(strings.Join(strings.Fields(id), " ")) }
+
+func hashOf(parts ...string) uint64 {
+	hash := fnv.New64a()
+	_, _ = io.WriteString(hash, strings.Join(parts, "\x00"))
+	return hash.Sum64()
+}
+
+func fingerprint(parts ...string) string { return fmt.Sprintf("%016x", hashOf(parts...)) }
+
+// summary has all the numbers of a question.
+func summary(s rate.System, demand []*big.Rat, objects []int) string {
+	return fmt.Sprintln(s.Code.Field.Q, s.Code.Field.Poly, s.Code.Rows, s.Code.Placement, exact.Strings(s.Capacity), s.MaxSetSize, exact.Strings(demand), objects)
+}
+
+// dice is SplitMix64.
+type dice uint64
+
+func (d *dice) below(bound int) int {
+	*d += 0x9e3779b97f4a7c15
+	z := uint64(*d)
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return int((z ^ z>>31) % uint64(bound))
+}
+
+func (d *dice) shuffled(items []int) []int {
+	items = slices.Clone(items)
+	for i := len(items) - 1; i > 0; i-- {
+		j := d.below(i + 1)
+		items[i], items[j] = items[j], items[i]
+	}
+	return items
+}
+
+// some returns at most count of the items, in order.
+func (d *dice) some(items []int, count int) []int {
+	return slices.Sorted(slices.Values(d.shuffled(items)[:min(count, len(items))]))
+}
+
+// Draw returns a student's variant of question i, from 0.
+func (p *Paper) Draw(student string, i int) (*Problem, error) {
+	problem, err := p.Templates[i].Draw(student, i)
+	return problem, inQuestion(i, err)
+}
+
+// Draw takes the question's place too, so that a question which is set twice varies twice.
+func (t *Template) Draw(student string, place int) (*Problem, error) {
+	d := new(dice(hashOf(Student(student), strconv.Itoa(place))))
+	p := &Problem{Template: t, System: t.system, Demand: t.demand, Objects: t.objects, offered: map[int]recovery.Listing{}}
+	if t.Capacity == Random {
+		working := exact.Support(t.system.Capacity)
+		p.System.Capacity = slices.Clone(t.system.Capacity)
+		for _, server := range d.some(working, (len(working)+2)/3) {
+			p.System.Capacity[server] = exact.Int(2)
+		}
+	}
+	p.unshuffled = p.System.Capacity
+	var err error
+	switch {
+	case p.Objects != nil:
+	case t.Kind == Serve:
+		err = p.drawBorderline(d)
+	case t.Kind == Extend:
+		err = p.drawImprovable(d)
+	case t.Kind == Region:
+		p.Objects = d.some(t.usable, 2)
+	default:
+		p.Objects = d.some(t.usable, 1)
+	}
+	if err == nil && t.Shuffle {
+		err = p.shuffle(d.shuffled(t.system.Code.Placement))
+	}
+	return p, err
+}
+
+// drawDirection gives up to three objects a small weight each.
+func (p *Problem) drawDirection(d *dice) []*big.Rat {
+	direction := exact.Repeat(0, p.System.Code.K())
+	for _, object := range d.some(p.usable, 3) {
+		direction[object] = exact.Int(1 + d.below(4))
+	}
+	return direction
+}
+
+// drawBorderline walks on a grid of halves to the edge of the region, and takes the last demand within
+// it or the first beyond. The two differ by one step, so size does not tell which it is.
+func (p *Problem) drawBorderline(d *dice) error {
+	const leastSteps = 3
+	servable, direction := d.below(2) == 0, p.drawDirection(d)
+	scale, err := p.scale(direction, nil)
+	if err != nil {
+		return err
+	}
+	edge, objects, step := exact.Scaled(direction, scale), exact.Support(direction), exact.Quo(p.unit(), exact.Int(2))
+	for exact.Sum(edge).Cmp(exact.Mul(step, exact.Int(leastSteps))) < 0 {
+		step = exact.Quo(step, exact.Int(2))
+	}
+	within := make([]*big.Rat, len(edge))
+	for i, rate := range edge {
+		within[i] = exact.Mul(floor(exact.Quo(rate, step)), step)
+	}
+	for {
+		beyond, object := slices.Clone(within), objects[d.below(len(objects))]
+		beyond[object] = exact.Add(beyond[object], step)
+		if scale, err = p.scale(beyond, nil); err != nil {
+			return err
+		}
+		if scale.Cmp(exact.Int(1)) < 0 {
+			if p.Demand = beyond; servable {
+				p.Demand = within
+			}
+			p.Objects = exact.Support(p.Demand)
+			return nil
+		}
+		within = beyond
+	}
+}
+
+// drawImprovable looks for a demand for which the choice matters: at most half of the columns are best.
+func (p *Problem) drawImprovable(d *dice) error {
+	const tries = 8
+	for range tries {
+		p.Demand = exact.Scaled(p.drawDirection(d), p.unit())
+		p.Objects = exact.Support(p.Demand)
+		best, _, err := p.bestColumns()
+		if err != nil || 2*len(best) <= len(p.columnsToChoose()) {
+			return err
+		}
+	}
+	return nil
+}
+
+// shuffle puts column order[j] on server j.
+func (p *Problem) shuffle(order []int) error {
+	original := p.System.Code
+	rows := make([][]byte, original.K())
+	for i, row := range original.Rows {
+		rows[i] = pick(row, order)
+	}
+	shuffled, err := code.New(original.Field, rows, nil)
+	if err != nil {
+		return err
+	}
+	shuffled.Objects = original.Objects
+	p.System.Code, p.System.Capacity, p.order = shuffled, pick(p.unshuffled, order), order
+	return nil
+}
+
+func pick[T any](items []T, places []int) []T {
+	picked := make([]T, len(places))
+	for i, place := range places {
+		picked[i] = items[place]
+	}
+	return picked
+}
+
+// floor takes a value that is not negative.
+func floor(value *big.Rat) *big.Rat {
+	return new(big.Rat).SetInt(new(big.Int).Quo(value.Num(), value.Denom()))
+}
+
+// Variant is a student's questions.
+type Variant []*Problem
+
+// Variant draws every question.
+func (p *Paper) Variant(student string) (v Variant, err error) {
+	v = make(Variant, len(p.Templates))
+	for i := range v {
+		if v[i], err = p.Draw(student, i); err != nil {
+			return nil, err
+		}
+	}
+	return v, nil
+}
+
+// ID is the same for two variants with the same numbers.
+func (v Variant) ID() string {
+	var parts []string
+	for _, p := range v {
+		parts = append(parts, summary(p.System, p.Demand, p.Objects))
+	}
+	return fingerprint(parts...)
+}

@@ -1,0 +1,106 @@
+package course
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/render/words"
+)
+
+// columnsToChoose has one of each nonzero column and its multiples: the one that starts with a 1.
+func (p *Problem) columnsToChoose() (columns [][]int) {
+	q, k := p.System.Code.Field.Q, p.System.Code.K()
+	for lead, count := k-1, 1; lead >= 0; lead, count = lead-1, count*q {
+		for digits := range count {
+			column := make([]int, k)
+			column[lead] = 1
+			for i := k - 1; i > lead; i, digits = i-1, digits/q {
+				column[i] = digits % q
+			}
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// bestColumns returns those that give the demand its largest scale, and that scale.
+func (p *Problem) bestColumns() (best [][]int, most *big.Rat, err error) {
+	most = new(big.Rat)
+	for _, column := range p.columnsToChoose() {
+		scale, err := p.scale(p.Demand, column)
+		if err != nil {
+			return nil, nil, err
+		}
+		if scale.Cmp(most) > 0 {
+			best, most = nil, scale
+		}
+		if scale.Cmp(most) == 0 {
+			best = append(best, column)
+		}
+	}
+	return best, most, nil
+}
+
+func (p *Problem) readColumn(w Work) ([]int, error) {
+	column, q := make([]int, p.System.Code.K()), p.System.Code.Field.Q
+	for i := range column {
+		text := strings.TrimSpace(Cell(w.Numbers, i))
+		entry, err := strconv.Atoi(text)
+		if text != "" && (err != nil || entry < 0 || entry >= q) {
+			return nil, fault.Invalid("", "The coefficient of %s must be from 0 to %d", p.name(i), q-1)
+		}
+		column[i] = entry
+	}
+	if slices.Max(column) == 0 {
+		return nil, fault.Invalid("", "Give some object a coefficient other than 0")
+	}
+	return column, nil
+}
+
+// Stored writes the student's new column as a sum, or is "" if there is none.
+func (p *Problem) Stored(w Work) string {
+	column, _ := p.readColumn(w)
+	var terms []string
+	for i, entry := range column {
+		if entry == 1 {
+			terms = append(terms, p.name(i))
+		} else if entry > 1 {
+			terms = append(terms, itoa(entry)+"·"+p.name(i))
+		}
+	}
+	return strings.Join(terms, " + ")
+}
+
+// markExtend credits a column that is not best by its share of the best gain.
+func (p *Problem) markExtend(w Work, m *Mark) error {
+	column, err := p.readColumn(w)
+	if err != nil {
+		m.say(fault.From(err).Message)
+		return nil
+	}
+	_, most, err := p.bestColumns()
+	if err != nil {
+		return err
+	}
+	before, err := p.scale(p.Demand, nil)
+	if err != nil {
+		return err
+	}
+	after, err := p.scale(p.Demand, column)
+	if err != nil {
+		return err
+	}
+	m.say("With " + p.Stored(w) + ", the largest servable multiple of the demand goes from " + words.Number(before.RatString()) + " to " + words.Number(after.RatString()))
+	if after.Cmp(most) == 0 {
+		m.Credit = exact.Int(1)
+		m.say("No other choice does better")
+	} else {
+		m.Credit = partly(exact.Quo(exact.Sub(after, before), exact.Sub(most, before)))
+		m.say("Another choice does better")
+	}
+	return nil
+}

@@ -1,0 +1,112 @@
+package course
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/sheet"
+)
+
+// Grade is one hand-in, marked again from its work.
+type Grade struct {
+	File, Student, Name string
+	// Earned has the points of each question, and is nil if the file could not be marked.
+	Earned []*big.Rat
+	Notes  []string
+
+	// own is the ID of the student's variant, and claimed that of the one that the file was made for.
+	own, claimed, work string
+}
+
+// Unread is the row of a file that could not be marked.
+func Unread(file string, err error) Grade {
+	return Grade{File: file, Notes: []string{"Not marked: " + err.Error()}}
+}
+
+// Grade marks a hand-in against the variant of the student that it names, whatever else it says.
+func (p *Paper) Grade(file, text string) Grade {
+	a, claimed, err := p.ReadHandIn(text)
+	if err == nil && Student(a.Student) == "" {
+		err = fault.Invalid("student", "the file names no student")
+	}
+	g := Grade{File: file, claimed: claimed, work: encode(a.Work)}
+	var variant Variant
+	if err == nil {
+		variant, err = p.Variant(a.Student)
+	}
+	for i, problem := range variant {
+		mark, markErr := problem.Mark(a.Work[i])
+		g.Earned, err = append(g.Earned, problem.Earned(mark)), cmp.Or(err, inQuestion(i, markErr))
+	}
+	if g.own = variant.ID(); err != nil {
+		g = Unread(file, err)
+	}
+	if !slices.ContainsFunc(a.Work, func(w Work) bool { return len(w.Rows) > 1 }) {
+		// So little work may well be the same by chance.
+		g.work = ""
+	}
+	g.Student, g.Name = a.Student, a.Name
+	return g
+}
+
+// Compare notes the hand-ins that were made for another's variant, that repeat another's work, or that share a student.
+func Compare(grades []Grade) {
+	byStudent, byVariant, byWork := map[string][]int{}, map[string][]int{}, map[string][]int{}
+	for i, g := range grades {
+		if g.Earned != nil {
+			byStudent[Student(g.Student)], byVariant[g.own], byWork[g.work] = append(byStudent[Student(g.Student)], i), append(byVariant[g.own], i), append(byWork[g.work], i)
+		}
+	}
+	for i := range grades {
+		g := &grades[i]
+		if g.Earned == nil {
+			continue
+		}
+		if other := slices.IndexFunc(byStudent[Student(g.Student)], func(j int) bool { return j != i }); other >= 0 {
+			g.Notes = append(g.Notes, "The same student handed in "+grades[byStudent[Student(g.Student)][other]].File+".")
+		}
+		if g.claimed != g.own {
+			whose := "another student's variant"
+			if owners := byVariant[g.claimed]; owners != nil {
+				whose = "the variant of " + grades[owners[0]].Student
+			}
+			g.Notes = append(g.Notes, "Made for "+whose+", and marked against this student's own.")
+		} else if other := slices.IndexFunc(byWork[g.work], func(j int) bool { return grades[j].own != g.own }); other >= 0 && g.work != "" {
+			g.Notes = append(g.Notes, "The same work as that of "+grades[byWork[g.work][other]].Student+", who has another variant.")
+		}
+	}
+}
+
+// Percent is the share of the paper's points, from 0 to 100.
+func (p *Paper) Percent(points *big.Rat) string {
+	return Points(exact.Quo(exact.Mul(points, exact.Int(100)), p.Worth))
+}
+
+// Gradebook writes a row for each file.
+func (p *Paper) Gradebook(dialect sheet.Dialect, grades []Grade) string {
+	header := []string{"student", "name", "points", "out of", "percent"}
+	for i := range p.Templates {
+		header = append(header, "question "+itoa(i+1))
+	}
+	rows := [][]string{append(header, "file", "note")}
+	for _, g := range grades {
+		scores := make([]string, 3+len(p.Templates))
+		if g.Earned != nil {
+			total := exact.Sum(g.Earned)
+			scores = []string{Points(total), Points(p.Worth), p.Percent(total)}
+			for _, earned := range g.Earned {
+				scores = append(scores, Points(earned))
+			}
+		}
+		row := []string{dialect.Text(g.Student), dialect.Text(g.Name)}
+		for _, score := range scores {
+			row = append(row, dialect.Number(score))
+		}
+		rows = append(rows, append(row, dialect.Text(g.File), dialect.Text(strings.Join(g.Notes, " "))))
+	}
+	return dialect.Start() + dialect.Write(rows)
+}

@@ -1,0 +1,24 @@
+// Builds a student's page, or a SCORM package, out of the running page. From disk, it cannot fetch itself.
+import { strToU8, zipSync } from "fflate";
+
+/** What internal/course calls a Package. */
+export interface Package {
+  block: string;
+  before: string;
+  manifest: string;
+  launch: string;
+}
+
+let shell: { head: string; mount: string; script: Element } | undefined;
+
+/** Call this before anything changes the document. */
+export function rememberShell(mount: Element): void {
+  shell = { head: document.head.outerHTML, mount: mount.outerHTML, script: document.currentScript! };
+}
+
+export function assemble({ block, before, manifest, launch }: Package): Uint8Array<ArrayBuffer> {
+  if (!shell) throw new Error("only the whole page can build a package");
+  const body = shell.mount.replace(before, () => block + before);
+  const page = strToU8(`<!doctype html>\n<html lang="en">\n${shell.head}\n<body>\n${body}\n${shell.script.outerHTML}\n</body>\n</html>\n`);
+  return (manifest ? zipSync({ "imsmanifest.xml": strToU8(manifest), [launch]: page }) : page) as Uint8Array<ArrayBuffer>;
+}
