@@ -1,18 +1,8 @@
 // srr against HiGHS, as wasm, (a) on all minimal recovery sets and (b) on the paper's small sets.
 import assert from "node:assert/strict";
-import loadHighs from "highs";
 import { native } from "../e2e/support/native.ts";
+import { type Engine, highs, linearProgram, startLibrary } from "./peers.ts";
 import { dimension, figure, median, mixed, repeated, table, timed, valueOf } from "./report.ts";
-
-interface Engine {
-  query(request: string): Promise<string>;
-}
-
-/** The library exists only once it is built, so the type checker must not look for it. */
-async function startLibrary(warm = false): Promise<Engine> {
-  const library = await import(new URL("../dist/library.js", import.meta.url).href);
-  return library.createEngine({ warm });
-}
 
 function setsOf(code: string, k: number, small: boolean): number[][][] {
   const [described, bounds] = native([{ op: "describe", code }, { op: "bounds", code }]).map((line) => JSON.parse(line));
@@ -24,32 +14,8 @@ function setsOf(code: string, k: number, small: boolean): number[][][] {
   });
 }
 
-/** The largest total rate or, given a demand, its largest multiple. */
-function linearProgram(sets: number[][][], n: number, demand?: number[]): string {
-  const loads: string[][] = Array.from({ length: n }, () => []);
-  const served = sets.map((own, i) => own.map((set, j) => {
-    for (const column of set) loads[column - 1]!.push(`x${i}_${j}`);
-    return `x${i}_${j}`;
-  }).join(" + "));
-  const rows = [...loads.map((load) => `${load.join(" + ")} <= 1`), ...(demand ?? []).map((rate, i) => `${served[i]} - ${rate} t >= 0`)];
-  return `Maximize\n ${demand ? "t" : served.join(" + ")}\nSubject To\n ${rows.join("\n ")}\nEnd\n`;
-}
-
 export async function solver(): Promise<void> {
-  const [highs, engine] = [await loadHighs(), await startLibrary()];
-  // Only the solve is timed: neither the listing of sets nor the reading of the model.
-  const peer = async (data: string, runs: number) => {
-    let value = 0;
-    const times = await repeated(runs, async () => {
-      const model = highs.createModel({ format: "lp", data });
-      model.options.set("output_flag", false);
-      const time = await timed(() => model.run());
-      value = model.getObjectiveValue();
-      model.dispose();
-      return time;
-    });
-    return { time: median(times), value };
-  };
+  const engine = await startLibrary();
   const row = table("Milliseconds for one answer", "code", "question", "srr native", "srr wasm", "HiGHS, all sets", "HiGHS, small sets", "small sets give");
   for (const [r, m] of [[2, 5], [1, 3], [2, 4], [3, 5], [1, 6], [2, 6], [3, 6], [4, 6]] as const) {
     const [code, k] = [`rm(${r},${m})`, dimension(r, m)];
@@ -61,7 +27,7 @@ export async function solver(): Promise<void> {
       const copies = m < 6 ? 500 : 100;
       const nativeTime = median(await repeated(3, () => timed(() => native(Array(copies).fill(request))))) / copies;
       const wasmTime = median((await repeated(copies / 2, () => timed(() => engine.query(JSON.stringify(request))))).slice(copies / 4));
-      const [whole, quick] = [all && (await peer(linearProgram(all, 2 ** m, demand), r === 2 && m === 5 ? 1 : 5)), await peer(linearProgram(small, 2 ** m, demand), 21)];
+      const [whole, quick] = [all && (await highs(linearProgram(all, 2 ** m, demand), r === 2 && m === 5 ? 1 : 5)), await highs(linearProgram(small, 2 ** m, demand), 21)];
       assert.ok(lower === upper && Math.abs((whole?.value ?? valueOf(lower)) - valueOf(lower)) < 1e-6 && quick.value < valueOf(lower) + 1e-6, `${code}: the answers disagree`);
       const shortfall = 1 - quick.value / valueOf(lower);
       row(code, demand ? "a demand" : "largest total", nativeTime, wasmTime, whole?.time ?? "too many", quick.time, shortfall < 1e-7 ? "the same" : `${figure(100 * shortfall)}% too little`);

@@ -152,3 +152,18 @@ func BenchmarkSymmetry(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkCluster(b *testing.B) {
+	for _, size := range []string{"256,50", "4096,200", "40960,200"} {
+		for _, reads := range []string{"object", "stripe"} {
+			system := api.System{Code: api.Code{Name: "rs(6,3)", Stripes: api.Stripes{Text: "random(" + size + ")"}}, Reads: reads}
+			b.Run(size+" "+reads, func(b *testing.B) {
+				for b.Loop() {
+					if !ask(b, new(core.Engine), api.CheckRequest{System: system, Demand: api.Rates{Text: "uniform"}}).Scale.Exact() {
+						b.Fatal("not exact")
+					}
+				}
+			})
+		}
+	}
+}

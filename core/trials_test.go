@@ -283,6 +283,9 @@ func (tr trial) export() {
 	request := api.ExportRequest{RegionRequest: tr.slice()}
 	request.Axes = request.Axes[:min(len(request.Axes), 3)]
 	for _, request.Format = range export.Formats() {
+		if strings.HasPrefix(request.Format, "routing") {
+			request.Demand.List = tr.rates
+		}
 		a := ask(tr, new(core.Engine), request)
 		if a.Text == "" || strings.Contains(a.Text, "NaN") {
 			tr.Fatalf("%s gives %q", encode(request), a.Text)

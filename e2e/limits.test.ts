@@ -21,6 +21,8 @@ const excesses = {
   objects: describe(pairs(1e6, 1)),
   columns: describe(pairs(1, 1e5)),
   servers: describe("rm(30,60)"),
+  clusterColumns: describe({ matrix: "rs(6,3)", stripes: "random(2000000000,200)" }),
+  failureSets: { op: "provision", code: "rs(100,20)", demands: ["uniform"], failures: 20 },
   matrixCells: describe(pairs(4096, 16384)),
   reductionSteps: describe("grm(43,84,2)"),
   nameLength: describe({ matrix: [[1]], objects: ["x".repeat(1e6)] }),

@@ -340,3 +340,27 @@ test("figures and results download, and user text stays text", () => withPage(br
   assert.match(native([{ ...request, op: "verify", answer }])[0], /"valid":true/);
   assert.equal(await page.locator("img").count(), 0);
 }));
+
+test("a cluster comes from Ceph's files, fails by a click, and says what to add", () => withPage(browser, "view=cluster", async (page) => {
+  await shows(page, "#cluster-verdict", /Servable.*Routing serves/);
+  const dumps = "internal/read/cluster/testdata";
+  await page.locator("#cluster-code").fill("k=4\nm=2\nplugin=jerasure");
+  await page.locator("#cluster-code").press("Control+Enter");
+  await page.locator("#stripes-file").setInputFiles(`${dumps}/osdmaptool.txt`);
+  await page.locator("#racks-file").setInputFiles(`${dumps}/osdmaptool-tree.txt`);
+  await page.locator("#cluster-demand").fill("uniform(240)");
+  await page.locator("#cluster-demand").press("Enter");
+  await shows(page, "#cluster-verdict", "Servable, with about 20.2% headroom");
+  await press(page, "racks");
+  await page.locator("#find-stress").click();
+  await shows(page, "#finding", /The worst failure is that of rack\d. Too much/);
+  const [saved] = await Promise.all([page.waitForEvent("download"), page.locator('[data-click="cluster-download:stress"]').click()]);
+  assert.match(run("dist/srr", ["verify", await saved.path()]), /^Valid/);
+  await page.locator("#find-provision").click();
+  await press(page, "Add it");
+  await shows(page, "#finding", "Nothing needs to be added");
+  await press(page, "rack2");
+  await shows(page, "#node-5", "osd.4 down");
+  await settled(page);
+  await shows(page, "#cluster-verdict", "Servable");
+}));

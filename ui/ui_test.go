@@ -134,6 +134,15 @@ func TestTooMuchDemandShowsItsProof(t *testing.T) {
 	h.do("choose:show=queues").expect("queues grow")
 }
 
+func TestTheClusterFindsAFailureAndMendsIt(t *testing.T) {
+	h := open(t, "view=cluster&cluster-code=rs(2,1)&stripes=a,b,c%0Aa,c,d&cluster-demand=2,1&cluster-capacity=2")
+	h.expect("20% headroom")
+	h.do("choose:find=stress").expect("The worst failure is that of a. Too much: at most 2/3")
+	h.do("choose:find=provision").expect("Add 2 in all, on 2 servers. No less will do.")
+	h.do("cluster-add").expect("Nothing needs to be added")
+	h.do("choose:find=stress", "cluster-worst").expect("Servable, with no headroom")
+}
+
 func TestRepliesAboutAnotherCodeAreDropped(t *testing.T) {
 	h := open(t, "code=rm(2,4)")
 	late := h.act("rate:1", "9").reply.Jobs[0]

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"os"
 
 	"github.com/srr/srr/core"
@@ -28,6 +27,7 @@ type sourceFlags struct {
 	CodeFile string `group:"Code" placeholder:"FILE" help:"Read the matrix or layout from a file, or - for standard input."`
 	readingFlags
 	Placement string `group:"Code" placeholder:"LIST" help:"The server of each column."`
+	clusterFlags
 }
 
 type codeFlags struct {
@@ -37,7 +37,8 @@ type codeFlags struct {
 
 type serverFlags struct {
 	Capacity   string `group:"Servers" placeholder:"LIST" help:"One capacity for all servers, or one for each. The default is 1."`
-	Failed     string `group:"Servers" placeholder:"LIST" help:"Servers that are down, by number."`
+	Failed     string `group:"Servers" placeholder:"LIST" help:"Servers that are down, by number or name, or racks by name."`
+	Reads      string `group:"Servers" placeholder:"WHAT" help:"What a request reads: one object, the default, or a whole stripe, as in Ceph, HDFS and MinIO."`
 	MaxSetSize int    `group:"Servers" placeholder:"N" help:"The most columns that one request may read."`
 	Effort     string `placeholder:"STEPS" help:"The budget, such as 1e10. Past it, the answer is a bracket."`
 }
@@ -60,15 +61,19 @@ func (f codeFlags) read(t *terminal) (api.Code, error) {
 	if f.CodeFile != "" {
 		code.Matrix.Text, err = t.readFile("code-file", f.CodeFile)
 	}
+	if err == nil {
+		err = f.place(t, &code)
+	}
 	return code, err
 }
 
 func (f systemFlags) system(t *terminal) (api.System, error) {
 	code, err := f.read(t)
-	failed, failedErr := shorthand.Integers("failed", f.Failed)
-	return api.System{
-		Code: code, Capacity: shorthand.List[api.Number](f.Capacity), Failed: failed, MaxSetSize: f.MaxSetSize, Effort: api.Number(f.Effort),
-	}, cmp.Or(err, failedErr)
+	system := api.System{Code: code, Capacity: shorthand.List[api.Number](f.Capacity), MaxSetSize: f.MaxSetSize, Effort: api.Number(f.Effort), Reads: f.Reads}
+	if err == nil {
+		system.Failed, err = serverList(t, "failed", f.Failed, system)
+	}
+	return system, err
 }
 
 // described also returns the names that a report needs.

@@ -29,6 +29,8 @@ type commands struct {
 
 	Check      checkCommand      `cmd:"" help:"Say whether a demand can be served, and prove it."`
 	Scenarios  scenariosCommand  `cmd:"" help:"Check each demand of a table."`
+	Stress     stressCommand     `cmd:"" help:"Find the failure that hurts most."`
+	Provision  provisionCommand  `cmd:"" help:"Find the least capacity to add, and where."`
 	Maximize   maximizeCommand   `cmd:"" help:"Find the largest weighted sum of rates."`
 	Bounds     boundsCommand     `cmd:"" help:"Show the simplices inside and around the region."`
 	Region     regionCommand     `cmd:"" help:"Compute the region as a polytope, or export it."`

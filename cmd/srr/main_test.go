@@ -33,6 +33,9 @@ func TestManual(t *testing.T) {
 			t.Fatal(err)
 		}
 		folder := t.TempDir()
+		if err := os.CopyFS(folder, os.DirFS("../../internal/read/cluster/testdata")); err != nil {
+			t.Fatal(err)
+		}
 		for _, block := range blocks.FindAllStringSubmatch(string(text), -1) {
 			for _, exchange := range strings.Split("\n"+strings.TrimSuffix(block[1], "\n"), "\n$ ")[1:] {
 				line, want, _ := strings.Cut(exchange+"\n", "\n")
@@ -56,7 +59,7 @@ func TestHelpExamplesRun(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	for _, command := range strings.Split(",check,maximize,bounds,region,claim,describe,sets,dual,hypergraph,decode,simulate,plan,assign,mark,verify,query", ",") {
+	for _, command := range strings.Split(",check,stress,provision,maximize,bounds,region,claim,describe,sets,dual,hypergraph,decode,simulate,plan,assign,mark,verify,query", ",") {
 		help, _ := shell(t, folder, "srr "+command+" --help")
 		lines := regexp.MustCompile(`(?m)^    ((?:srr|echo) .*)$`).FindAllStringSubmatch(help, -1)
 		if lines == nil {

@@ -12,9 +12,10 @@ import (
 )
 
 type checkCommand struct {
-	Demand    string `short:"d" placeholder:"RATES" help:"A rate for each object, as in 1,2,0,0, or by name, as in a1=2,a12=3/2."`
+	demandFlags
 	Demands   string `placeholder:"FILE" help:"A CSV or .xlsx table of demands, as for scenarios."`
 	Objective string `placeholder:"NAME" help:"balance (spare the busiest server; the default) or cost (fewest reads)."`
+	Routing   string `placeholder:"FILE" help:"Also write the routing weights, as CSV, or as JSON if the name ends in .json."`
 	tableFlags
 	saveFlags
 	systemFlags
@@ -25,17 +26,17 @@ func (checkCommand) Help() string {
 }
 
 func (c checkCommand) Run(t *terminal) error {
-	if (c.Demand == "") == (c.Demands == "") {
+	if c.given() == (c.Demands != "") {
 		return fault.Invalid("demand", "give either --demand, such as 1,2,0,0, or a table with --demands")
 	}
 	if c.Demands == "-" && c.CodeFile == "-" {
 		return fault.Invalid("demands", "only one file can come from standard input")
 	}
-	if c.Demands != "" && c.Save != "" {
-		return fault.Invalid("save", "--save keeps one answer; give it with --demand")
+	if c.Demands != "" && c.Save+c.Routing != "" {
+		return fault.Invalid("save", "--save and --routing keep one answer; give them with --demand")
 	}
 	system, code, err := c.described(t)
-	demand, demandErr := shorthand.Rates("demand", c.Demand)
+	demand, demandErr := c.rates(t)
 	if err = cmp.Or(err, demandErr); err != nil {
 		return err
 	}
@@ -43,7 +44,14 @@ func (c checkCommand) Run(t *terminal) error {
 	if c.Demands != "" {
 		return c.stream(t, "demands", c.Demands, request, code)
 	}
-	return answerAndSave(t, c.saveFlags, request, func(a *api.CheckAnswer) string { return report.Check(code, a) })
+	answer, err := askAndSave(t, c.saveFlags, request)
+	if err == nil && c.Routing != "" {
+		err = writeRouting(c.Routing, c.dialect(), code, answer.Allocation)
+	}
+	if err != nil {
+		return err
+	}
+	return show(t, answer, func(a *api.CheckAnswer) string { return report.Check(code, a) })
 }
 
 type maximizeCommand struct {

@@ -18,6 +18,7 @@ type System struct {
 	Failed     []int    `json:"failed,omitempty" doc:"Servers that are down."`
 	MaxSetSize int      `json:"maxSetSize,omitempty" doc:"The most columns that one request may read."`
 	Effort     Number   `json:"effort,omitempty" doc:"The budget in steps. Past it, the answer is a bracket."`
+	Reads      string   `json:"reads,omitempty" enum:"object,stripe" doc:"object, the default: a request is for one row of the matrix. stripe: each stripe is one object, and a request reads enough columns to decode all of it."`
 }
 
 // Number is an exact number as text: "2", "0.25", "1e-3" or "3/2". In JSON it may also be a plain number.
@@ -107,22 +108,29 @@ func (o *Object) UnmarshalJSON(data []byte) error {
 type Rates struct {
 	List  []Number
 	Named map[Object]Number
+	// Text is uniform(total), zipf(exponent, total), or a table with a row for each stripe or object.
+	Text string
 }
 
-// IsZero reports whether neither form is given.
-func (r Rates) IsZero() bool { return r.List == nil && r.Named == nil }
+// IsZero reports whether no form is given.
+func (r Rates) IsZero() bool { return r.List == nil && r.Named == nil && r.Text == "" }
 
 // MarshalJSON writes whichever form is given.
 func (r Rates) MarshalJSON() ([]byte, error) {
 	if r.Named != nil {
 		return json.Marshal(r.Named)
 	}
+	if r.Text != "" {
+		return json.Marshal(r.Text)
+	}
 	return json.Marshal(r.List)
 }
 
-// UnmarshalJSON takes a list or an object.
+// UnmarshalJSON takes a list, an object or a string.
 func (r *Rates) UnmarshalJSON(data []byte) error {
 	switch data[0] {
+	case '"':
+		return json.Unmarshal(data, &r.Text)
 	case '[':
 		return json.Unmarshal(data, &r.List)
 	case '{':
@@ -149,6 +157,8 @@ type Code struct {
 	Objects    []string `json:"objects,omitempty" doc:"A name for each object."`
 	Servers    []string `json:"servers,omitempty" doc:"A name for each server."`
 	Role       string   `json:"role,omitempty" enum:"generator,check,parity" doc:"What the matrix is, after any transposing. check: a parity-check matrix; the generator is the reduced row echelon basis of its null space. parity: a row for each parity and a column for each object. The default is generator, unless pasted text says otherwise."`
+	Stripes    Stripes  `json:"stripes,omitzero" doc:"For a cluster: the server of each column of each stripe, with 0 for a missing shard. Or text: a table, a dump of Ceph's, or random(stripes, servers, racks, seed)."`
+	Racks      string   `json:"racks,omitempty" doc:"With stripes: a table of servers and their racks, or the output of ceph osd tree."`
 }
 
 type codeFields Code
@@ -156,7 +166,7 @@ type codeFields Code
 // MarshalJSON writes a name alone as a string.
 func (c Code) MarshalJSON() ([]byte, error) {
 	if c.Matrix.Rows == nil && c.Matrix.Text == "" {
-		if c.Field == 0 && c.Poly == 0 && !c.Transposed && c.Role == "" && c.Placement == nil && c.Objects == nil && c.Servers == nil {
+		if c.Field == 0 && c.Poly == 0 && !c.Transposed && c.Role == "" && c.Placement == nil && c.Objects == nil && c.Servers == nil && c.Stripes.IsZero() && c.Racks == "" {
 			return json.Marshal(c.Name)
 		}
 		c.Matrix.Text = c.Name

@@ -27,6 +27,7 @@ type CheckAnswer struct {
 	Prices     []string    `json:"prices" doc:"One for each server. They prove scale.upper."`
 	Limit      *Inequality `json:"limit" doc:"Every servable demand meets it, and scale.upper × demand meets it with equality."`
 	Cost       *Cost       `json:"cost,omitempty" doc:"For the cost objective."`
+	Cluster    *Cluster    `json:"cluster,omitempty" doc:"For a code with stripes, or one that is read whole."`
 	Notes      []string    `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 
@@ -62,7 +63,7 @@ type VerifyRequest struct {
 	Objective string          `json:"objective,omitempty" enum:"balance,cost"`
 	Weights   Rates           `json:"weights,omitzero" doc:"For an answer to maximize."`
 	Answer    json.RawMessage `json:"answer" doc:"The whole answer, or just a verdict with its allocation or its prices."`
-	Request   json.RawMessage `json:"request,omitempty" doc:"The request that was answered, with its op: check, scenarios, maximize, bounds, hypergraph, region, claim or plan. It stands for all the other fields but answer and effort."`
+	Request   json.RawMessage `json:"request,omitempty" doc:"The request that was answered, with its op: check, scenarios, maximize, bounds, hypergraph, region, claim, plan, stress or provision. It stands for all the other fields but answer and effort."`
 }
 
 // VerifyAnswer says what is wrong with an answer, if anything.

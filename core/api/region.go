@@ -74,7 +74,7 @@ type RegionAnswer struct {
 // ExportRequest asks for a region, or for the hypergraph of its axes, as a file.
 type ExportRequest struct {
 	RegionRequest
-	Format  string `json:"format" enum:"svg,tikz,latex,ine,ext,csv,excel,dot" doc:"dot is the hypergraph; the others are the region. excel is CSV that Excel opens rightly."`
+	Format  string `json:"format" enum:"svg,tikz,latex,ine,ext,csv,excel,dot,routing,routing-json" doc:"dot is the hypergraph; routing is the weights that serve the demand, as CSV; the others are the region. excel is CSV that Excel opens rightly."`
 	Demand  Rates  `json:"demand,omitzero" doc:"A point to mark in a figure. Unless held is given, the figure is the slice through it."`
 	Decimal string `json:"decimal,omitempty" enum:"point,comma" doc:"For excel: comma also divides the cells with semicolons."`
 }

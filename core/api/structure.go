@@ -24,6 +24,8 @@ type DescribeAnswer struct {
 	Unrecoverable []int    `json:"unrecoverable" doc:"Objects that the working servers together cannot recover."`
 	Orders        []int    `json:"orders,omitempty" doc:"For Reed–Muller codes, the order of each object."`
 	Points        []string `json:"points,omitempty" doc:"For Reed–Muller codes, each column's point of EG(m,2), as v_m … v_1."`
+	Stripes       []string `json:"stripes,omitempty" doc:"For a cluster, the name of each stripe. A missing shard has the placement 0, the distance is that of one stripe, and a generator of over a million entries is left out."`
+	Racks         []Rack   `json:"racks,omitempty"`
 	Notes         []string `json:"notes,omitempty" doc:"What was assumed or skipped in reading."`
 }
 

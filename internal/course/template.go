@@ -87,6 +87,9 @@ func (t *Template) readSystem() error {
 		return err
 	}
 	c := reading.Code
+	if c.Stripes != nil {
+		return fault.Invalid("code", "a question takes a single code, so leave out the stripes")
+	}
 	if err := limit.HomeworkServers.Check("code", len(c.Servers)); err != nil {
 		return err
 	}

@@ -18,7 +18,7 @@ const builtUpTo, solvedUpTo = 7, 10
 // readLongCode returns the Reed–Muller code of a request that the closed forms answer alone, with no matrix, or nil.
 func (s Session) readLongCode(r api.BoundsRequest) (*bounds.Paper, error) {
 	c, isReedMuller := spec.ReedMuller(r.Code)
-	plain := isReedMuller && c.R < c.M && len(r.Failed) == 0 && r.MaxSetSize == 0 && len(r.Capacity) <= 1
+	plain := isReedMuller && c.R < c.M && len(r.Failed) == 0 && r.MaxSetSize == 0 && len(r.Capacity) <= 1 && (r.Reads == "" || r.Reads == spec.ObjectReads)
 	// With no effort, a long code is not even worth building.
 	solved := c.M <= builtUpTo || r.Effort != "0" && (c.M <= solvedUpTo || r.Effort != "" && c.Length().Cmp(big.NewInt(limit.Servers.Max())) <= 0)
 	if !plain || solved {

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/read/sheet"
 	"github.com/srr/srr/internal/render/export"
 	"github.com/srr/srr/internal/render/figure"
 )
@@ -18,6 +20,9 @@ func (s Session) export(r api.ExportRequest) (*api.ExportAnswer, error) {
 	decimal, decimalErr := readChoice("decimal", r.Decimal, "point", "comma")
 	if err := cmp.Or(err, decimalErr); err != nil {
 		return nil, err
+	}
+	if strings.HasPrefix(format, "routing") {
+		return s.routing(r, format == "routing-json")
 	}
 	if format == "dot" {
 		q, err := s.readSlice(r.System, r.Axes, api.Rates{})
@@ -84,4 +89,20 @@ func checkListed(format string, found *api.RegionAnswer) error {
 	}
 	fault.From(err).Message += remedy
 	return err
+}
+
+func (s Session) routing(r api.ExportRequest, asJSON bool) (*api.ExportAnswer, error) {
+	check, err := s.check(api.CheckRequest{System: r.System, Demand: r.Demand})
+	if err != nil {
+		return nil, err
+	}
+	r.Effort = "0"
+	names, err := s.describe(api.DescribeRequest{System: r.System, Brief: true})
+	if err != nil {
+		return nil, err
+	}
+	if asJSON {
+		return export.RoutingJSON(names, check.Allocation), nil
+	}
+	return export.Routing(sheet.Dialect{}, names, check.Allocation), nil
 }

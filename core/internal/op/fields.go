@@ -49,7 +49,7 @@ func checkNumbered(field, noun string, numbers []int, count int) error {
 
 // readNumbers reads a list of rates, whose common denominator must stay within its limit.
 func readNumbers(field string, texts []api.Number) ([]*big.Rat, error) {
-	if err := limit.Objects.Check(field, len(texts)); err != nil {
+	if err := limit.ClusterColumns.Check(field, len(texts)); err != nil {
 		return nil, err
 	}
 	return readList(field, texts, exact.ParseRate)
@@ -81,6 +81,9 @@ func readRates(field string, rates api.Rates, c *code.Code) ([]*big.Rat, error) 
 
 // readByObject gives each object of an order either its share of the order's number, or all of it.
 func readByObject(field string, rates api.Rates, c *code.Code, shared bool) ([]*big.Rat, error) {
+	if rates.Text != "" {
+		return readRateText(field, rates.Text, c, shared)
+	}
 	list, sharers := rates.List, map[int]int{}
 	if rates.Named != nil {
 		list = make([]api.Number, c.K())

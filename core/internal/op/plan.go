@@ -38,6 +38,9 @@ func (s Session) readPlan(r api.PlanRequest) (q planQuestion, err error) {
 		return q, fault.Invalid("servers", "%d objects need at least as many servers", len(q.popularity))
 	}
 	for i, code := range r.Codes {
+		if !code.Stripes.IsZero() {
+			return q, fault.Invalid("codes", "code %d: plan compares single codes, so leave out the stripes", i+1)
+		}
 		y, _, err := s.cold().silent().open(api.System{Code: code}, 0)
 		if err == nil && y.Code.K() < len(q.popularity) {
 			err = fault.Invalid("", "it holds %d objects, and there are %d popularities", y.Code.K(), len(q.popularity))

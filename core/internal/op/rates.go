@@ -49,6 +49,9 @@ func (s Session) check(r api.CheckRequest) (*api.CheckAnswer, error) {
 		answer.Verdict = term.VerdictOf(result.Lower, result.Upper)
 		answer.Scale, answer.Limit = new(bracket(result.Bracket)), new(inequality(halfspace))
 	}
+	if q.Code.Stripes != nil && answer.Scale != nil {
+		answer.Cluster = q.cluster(result)
+	}
 	if q.fewestReads {
 		fewest := q.solver().FewestReads(result.Allocation, q.budget)
 		answer.Cost = &api.Cost{Reads: bracket(fewest.Bracket), Prices: exact.Strings(fewest.Prices), Balanced: shares(result.Allocation)}

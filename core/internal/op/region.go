@@ -60,6 +60,9 @@ func (s Session) readSlice(asked api.System, given []api.Object, held api.Rates)
 
 func objectsOf(c *code.Code) axes.Objects {
 	objects := axes.Objects{Names: c.Objects}
+	if c.Stripes != nil {
+		objects.Stripes = c.Stripes.Names
+	}
 	if geometry, found := family.ReedMuller(c); found {
 		objects.Orders = each(geometry.Monomials(), rm.Order)
 	}

@@ -140,6 +140,10 @@ func (s Session) dispatch(request any) (any, error) {
 		return s.decode(r)
 	case api.SimulateRequest:
 		return s.simulate(r)
+	case api.StressRequest:
+		return s.stress(r)
+	case api.ProvisionRequest:
+		return s.provision(r)
 	case api.PlanRequest:
 		return s.plan(r)
 	}

@@ -39,7 +39,9 @@ func (s Session) describe(r api.DescribeRequest) (*api.DescribeAnswer, error) {
 	if least := distance.Columns(c, budget); least > 0 {
 		answer.Distance = &least
 	}
-	if !r.Brief || c.K()*c.N() <= briefEntries {
+	if c.Stripes != nil {
+		describeStripes(answer, c, r.Brief)
+	} else if !r.Brief || c.K()*c.N() <= briefEntries {
 		answer.Generator = each(c.Rows, func(row []byte) []int { return each(row, integer) })
 	}
 	if geometry, isReedMuller := family.ReedMuller(c); isReedMuller {
@@ -92,7 +94,7 @@ func (s Session) sets(r api.SetsRequest) (*api.SetsAnswer, error) {
 	for size, count := range listing.Counts {
 		answer.Counts[strconv.Itoa(size)] = count.String()
 	}
-	if y.Code.Field.Q > 2 {
+	if y.Code.Field.Q > 2 && r.Reads != spec.StripeReads {
 		budget = budget.Overdraft(work.Finishing)
 		for _, set := range listing.Page {
 			answer.Coefficients = append(answer.Coefficients, each(finder.Coefficients(object, set, budget), integer))

@@ -40,7 +40,7 @@ func (y *system) solver() *rate.Solver {
 
 // open builds a request's system and budget.
 func (s Session) open(asked api.System, defaultSteps int64) (*system, *work.Budget, error) {
-	budget, err := s.budget(asked.Effort, defaultSteps)
+	_, err := s.budget(asked.Effort, defaultSteps)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -53,7 +53,7 @@ func (s Session) open(asked api.System, defaultSteps int64) (*system, *work.Budg
 	} else if slices.Equal(earlier.asked.Capacity, asked.Capacity) && slices.Equal(earlier.asked.Failed, asked.Failed) {
 		s.Memory.keep(earlier)
 		s.note(earlier.notes...)
-		return earlier, budget, nil
+		return s.withBudget(earlier, asked.Effort, defaultSteps)
 	} else {
 		y.Code, y.understood, y.notes, y.finder = earlier.Code, earlier.understood, earlier.notes, earlier.finder
 	}
@@ -65,12 +65,19 @@ func (s Session) open(asked api.System, defaultSteps int64) (*system, *work.Budg
 	}
 	s.Memory.keep(y)
 	s.note(y.notes...)
-	return y, budget, nil
+	return s.withBudget(y, asked.Effort, defaultSteps)
+}
+
+// withBudget lets the default grow with a cluster, since the work does.
+func (s Session) withBudget(y *system, effort api.Number, defaultSteps int64) (*system, *work.Budget, error) {
+	const usualColumns = 20_000
+	budget, err := s.budget(effort, defaultSteps*int64(1+y.Code.N()/usualColumns))
+	return y, budget, err
 }
 
 // build refuses a matrix whose reduction, which no budget can cut short, would take too long.
 func (s Session) build(y *system) error {
-	reading, err := spec.Build(y.asked.Code)
+	reading, err := spec.BuildFor(y.asked.Code, y.asked.Reads)
 	if err != nil {
 		return err
 	}
@@ -88,7 +95,7 @@ func (s Session) build(y *system) error {
 func (m *Memory) recall(asked api.System) *system {
 	if m != nil {
 		for _, y := range m.systems {
-			if y.MaxSetSize == asked.MaxSetSize && reflect.DeepEqual(y.asked.Code, asked.Code) {
+			if y.MaxSetSize == asked.MaxSetSize && y.asked.Reads == asked.Reads && reflect.DeepEqual(y.asked.Code, asked.Code) {
 				return y
 			}
 		}
@@ -105,8 +112,11 @@ func (m *Memory) keep(y *system) {
 		c := &y.asked.Code
 		y.asked.Capacity, y.asked.Failed = slices.Clone(y.asked.Capacity), slices.Clone(y.asked.Failed)
 		c.Placement, c.Objects, c.Servers, c.Matrix.Rows = slices.Clone(c.Placement), slices.Clone(c.Objects), slices.Clone(c.Servers), slices.Clone(c.Matrix.Rows)
-		for i, row := range c.Matrix.Rows {
-			c.Matrix.Rows[i] = slices.Clone(row)
+		c.Stripes.Rows = slices.Clone(c.Stripes.Rows)
+		for _, rows := range [][][]int{c.Matrix.Rows, c.Stripes.Rows} {
+			for i, row := range rows {
+				rows[i] = slices.Clone(row)
+			}
 		}
 	}
 	m.systems = slices.Insert(slices.DeleteFunc(m.systems, func(other *system) bool { return other.Code == y.Code }), 0, y)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/core/internal/verify"
+	"github.com/srr/srr/core/internal/verify/sets"
 	"github.com/srr/srr/internal/contract/term"
 	"github.com/srr/srr/internal/engine/claim"
 	"github.com/srr/srr/internal/engine/plan"
@@ -114,10 +115,22 @@ func (s Session) audit(audit *verify.Audit, request any) error {
 			audit.Claim(q.audited(), q.auditedSlice(), each(q.inequalities, func(one claim.Inequality) verify.Limit { return verify.Limit{A: one.A, B: one.B} }))
 		}
 		return err
+	case api.StressRequest:
+		q, err := s.readStress(r)
+		if err == nil {
+			audit.Stress(q.audited(), q.demands[0], q.auditedFailures())
+		}
+		return err
+	case api.ProvisionRequest:
+		q, err := s.readProvision(r)
+		if err == nil {
+			audit.Provision(q.audited(), q.demands, q.auditedFailures())
+		}
+		return err
 	case api.PlanRequest:
 		return s.auditPlan(audit, r)
 	}
-	return fault.Invalid("op", "verify audits the answers of check, scenarios, maximize, bounds, hypergraph, region, claim and plan")
+	return fault.Invalid("op", "verify audits the answers of check, scenarios, maximize, bounds, hypergraph, region, claim, plan, stress and provision")
 }
 
 func (s Session) auditBounds(audit *verify.Audit, r api.BoundsRequest) error {
@@ -157,10 +170,14 @@ func (s Session) auditPlan(audit *verify.Audit, r api.PlanRequest) error {
 // audited gives the auditor the matrix and the servers, and none of the family's hints.
 func (y *system) audited() verify.System {
 	c := y.Code
-	return verify.System{
+	system := verify.System{
 		Field: c.Field, Rows: c.Rows, Placement: c.Placement, Objects: c.Objects, Servers: c.Servers,
 		Capacity: y.Capacity, MaxSetSize: y.MaxSetSize, Source: source{y},
 	}
+	if s := c.Stripes; s != nil {
+		system.Rows, system.Stripes = s.Each.Rows, &sets.Stripes{Count: len(s.Names), Whole: s.Whole, Missing: s.Missing}
+	}
+	return system
 }
 
 func (q sliceQuestion) auditedSlice() verify.Slice {
@@ -178,6 +195,12 @@ func (s source) Scale(demand []*big.Rat, budget *work.Budget) verify.Evidence {
 func (s source) Maximize(weights []*big.Rat, budget *work.Budget) verify.Evidence {
 	result := s.solver().Maximize(weights, budget.Part(defaultEffort))
 	return evidence(result, rate.Limit{A: weights, B: result.Upper, Prices: result.Prices})
+}
+
+func (s source) At(capacity []*big.Rat) verify.Source {
+	other := *s.system
+	other.Capacity, other.warm = capacity, nil
+	return source{&other}
 }
 
 func evidence(result rate.Result, limit rate.Limit) verify.Evidence {

@@ -28,6 +28,7 @@ func (a *Audit) Check(s System, demand []*big.Rat) {
 	}
 	y.checkServed(answer, demand, lower)
 	y.checkBound(answer, demand, upper, verdict == api.Unachievable)
+	y.checkCluster(answer.field("cluster"), demand, answer.field("prices").numbers(), lower)
 }
 
 // checkServed checks the allocations. They serve min(1, lower) × demand, and the balanced one still

@@ -111,6 +111,13 @@ func (c *claim) indexes() []int {
 
 func (c *claim) number() *big.Rat { return c.parse([]api.Number{decode[api.Number](c, "a number")})[0] }
 
+func (c *claim) numberOr(otherwise *big.Rat) *big.Rat {
+	if !c.given() {
+		return otherwise
+	}
+	return c.number()
+}
+
 func (c *claim) numbers() []*big.Rat { return c.parse(decode[[]api.Number](c, "a list of numbers")) }
 
 // parse refuses numbers whose common denominator is longer than any one may be.

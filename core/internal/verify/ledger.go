@@ -30,6 +30,8 @@ type Source interface {
 	Scale(demand []*big.Rat, budget *work.Budget) Evidence
 	// Maximize seeks the largest weighted sum of rates.
 	Maximize(weights []*big.Rat, budget *work.Budget) Evidence
+	// At returns a source for other capacities.
+	At(capacity []*big.Rat) Source
 }
 
 // ledger is what has been proven of a region: demands that lie in it, and limits that hold on it.

@@ -21,6 +21,8 @@ type System struct {
 	Capacity   []*big.Rat
 	MaxSetSize int
 	Source     Source
+	// Stripes is nil unless the rows are those of each stripe of a cluster.
+	Stripes *sets.Stripes
 }
 
 // Share sends a rate of an object's requests to some columns, which are distinct and exist.
@@ -40,7 +42,13 @@ type system struct {
 }
 
 func (a *Audit) open(s System) *system {
-	return &system{Audit: a, System: s, matrix: sets.New(s.Field, s.Rows), find: naming.Lookup(s.Objects)}
+	y := &system{Audit: a, System: s, find: naming.Lookup(s.Objects)}
+	if s.Stripes != nil {
+		y.matrix = sets.NewStriped(s.Field, s.Rows, *s.Stripes)
+	} else {
+		y.matrix = sets.New(s.Field, s.Rows)
+	}
+	return y
 }
 
 // holds runs a check, and reports whether it found nothing amiss. What it did find is reported only if asked.

@@ -38,6 +38,8 @@ func All() []Operation {
 		operation(api.DecodeRequest{}, "Majority-logic decoding, with every vote."),
 		operation(api.SimulateRequest{}, "Queues under Poisson arrivals."),
 		operation(api.PlanRequest{}, "Codes ranked for given popularities, or compared."),
+		operation(api.StressRequest{}, "The failure that hurts a demand most, and what then fits."),
+		operation(api.ProvisionRequest{}, "The least capacity to add, so that every demand is served under every failure."),
 	}
 }
 

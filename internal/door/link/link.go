@@ -24,6 +24,7 @@ func Keys() []string {
 		"view", "axes", "overlay", "turn", "object", "set", "message", "flips", "erased",
 		"servers", "popularity", "zipf", "objects", "compare", "step", "theme", "lock", "table", "decimal", "claim", "about", "simplices", "show",
 		"assignment", "student",
+		"cluster-code", "stripes", "racks", "reads", "cluster-demand", "cluster-capacity", "cluster-failed", "failures", "domain", "find",
 	}
 }
 

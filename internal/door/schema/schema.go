@@ -47,11 +47,13 @@ func (s Set) Of(t reflect.Type) *Schema {
 	case reflect.TypeFor[api.Capacity]():
 		return either(number, listOf(number))
 	case reflect.TypeFor[api.Rates]():
-		return either(listOf(number), mapOf(number))
+		return either(listOf(number), mapOf(number), plain("string"))
 	case reflect.TypeFor[api.Object]():
 		return either(plain("integer"), plain("string"))
 	case reflect.TypeFor[api.Matrix]():
 		return either(listOf(listOf(plain("integer"))), plain("string"))
+	case reflect.TypeFor[api.Stripes]():
+		return either(listOf(listOf(either(plain("integer"), plain("null")))), plain("string"))
 	case reflect.TypeFor[api.Inequalities]():
 		return either(plain("string"), listOf(s.named(reflect.TypeFor[api.Claimed]())))
 	case reflect.TypeFor[api.Code]():

@@ -16,7 +16,7 @@ import (
 // codeParameters are the fields of a code that stand beside it in a query string.
 func codeParameters() []strict.Field {
 	return slices.DeleteFunc(strict.Fields(reflect.TypeFor[api.Code]()), func(f strict.Field) bool {
-		return !slices.Contains([]string{"field", "poly", "transposed", "placement", "role"}, f.Name)
+		return !slices.Contains([]string{"field", "poly", "transposed", "placement", "role", "stripes", "racks"}, f.Name)
 	})
 }
 
@@ -32,16 +32,19 @@ func parameters(operation catalog.Operation) []strict.Field {
 func fromQuery(operation catalog.Operation, query [][2]string) (string, error) {
 	fields := parameters(operation)
 	request, code := map[string]any{}, map[string]any{}
-	var codes []string
 	for _, pair := range query {
 		name, into := pair[0], request
 		at := slices.IndexFunc(fields, func(f strict.Field) bool { return f.Name == name })
 		switch {
 		case at < 0:
 			return "", strict.Unknown(name, fields)
-		case name == "codes":
-			codes = append(codes, pair[1])
-			request[name] = codes
+		case slices.Contains([]string{"codes", "demands", "domains"}, name):
+			value, err := parseParameter(strict.Field{StructField: reflect.StructField{Type: fields[at].Type.Elem()}, Name: name}, pair[1])
+			if err != nil {
+				return "", err
+			}
+			earlier, _ := request[name].([]any)
+			request[name] = append(earlier, value)
 			continue
 		case at >= len(strict.Fields(operation.Request)):
 			into = code

@@ -29,6 +29,9 @@ type Code struct {
 	Distance int
 	// Hints is nil unless the family has some.
 	Hints Hints
+	// Stripes is nil unless the code is a cluster, which may have Racks too.
+	Stripes *Stripes
+	Racks   []Rack
 }
 
 // CheckSize refuses a k × n matrix past the limits. Call it before allocating one.
@@ -117,7 +120,7 @@ func DefaultName(i, k int) string {
 }
 
 // K is the number of objects.
-func (c *Code) K() int { return len(c.Rows) }
+func (c *Code) K() int { return len(c.Objects) }
 
 // N is the number of columns.
 func (c *Code) N() int { return len(c.Placement) }
@@ -145,6 +148,15 @@ func (c *Code) OneColumnEach() bool {
 
 // Contents writes each column as a sum of objects, such as a+2b. A long sum is cut short.
 func (c *Code) Contents() []string {
+	if s := c.Stripes; s != nil {
+		contents, own := make([]string, 0, c.N()), s.Each.Contents()
+		for _, stripe := range s.Names {
+			for _, content := range own {
+				contents = append(contents, stripe+": "+content)
+			}
+		}
+		return contents
+	}
 	const mostTerms = 32
 	terms := make([][]string, c.N())
 	for i, row := range c.Rows {

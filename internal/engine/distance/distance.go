@@ -14,6 +14,9 @@ import (
 
 // Columns returns the least weight of a nonzero codeword, or 0 if there is none or the budget does not find it.
 func Columns(c *code.Code, budget *work.Budget) int {
+	if c.Stripes != nil {
+		c = c.Stripes.Each
+	}
 	if c.Distance > 0 {
 		return c.Distance
 	}

@@ -1,6 +1,10 @@
 package lp
 
-import "math"
+import (
+	"math"
+	"math/big"
+	"slices"
+)
 
 // The data are scaled so that the largest is about 1. These tolerances steer the search, and never
 // decide: Certify mends whatever they let through.
@@ -59,6 +63,12 @@ func (p *Program) Settle() bool {
 
 // Prices returns the float price of each row.
 func (p *Program) Prices() []float64 { return p.price }
+
+// Stretch returns the float value of z, in a stretched program that has been optimized.
+func (p *Program) Stretch() float64 {
+	length := func(values []*big.Int) int { return slices.MaxFunc(values, (*big.Int).Cmp).BitLen() }
+	return math.Ldexp(p.value[p.vars[p.m].place], length(p.demand)-length(p.capacity))
+}
 
 // Worth is the price below which a new column of this group and kind would improve the program.
 func (p *Program) Worth(group, kind int) float64 {

@@ -11,7 +11,7 @@ import (
 const TotalBits = 47
 
 // Blocked is the coarse price of a column that cannot be read. It exceeds any total of the
-// others, and the most columns allowed can each carry it without overflow.
+// others, and the most columns of one block can each carry it without overflow.
 const Blocked = 1 << (TotalBits + 1)
 
 // List has one price per column, none negative.
@@ -107,6 +107,14 @@ func (l List) Ascending() []int {
 		return by
 	})
 	return order
+}
+
+// Slice returns the prices of the columns from one up to another, renumbered from 0.
+func (l List) Slice(from, to int) List {
+	if l.Fine == nil {
+		return List{Coarse: l.Coarse[from:to]}
+	}
+	return List{l.Coarse[from:to], l.Fine[from:to]}
 }
 
 // Select returns the prices of some columns, renumbered from 0.

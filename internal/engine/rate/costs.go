@@ -142,6 +142,10 @@ func (s *Solver) quantize(rows []float64) (prices price.List, scale float64) {
 			total += max(rows[row], 0)
 		}
 	}
+	// No set reaches beyond its stripe, so only a stripe's total must fit.
+	if stripes := s.Code.Stripes; stripes != nil && len(rows) > 0 {
+		total = min(total, leastTotal+float64(float64(stripes.Each.N())*max(slices.Max(rows), 0)))
+	}
 	scale = (1 << (price.TotalBits - 1)) / total
 	prices.Coarse = make([]int64, len(s.row))
 	for j, row := range s.row {

@@ -70,9 +70,9 @@ func (m *master) kind(object int) int {
 }
 
 func (m *master) keyOf(object int, set []int) []byte {
-	m.key = binary.LittleEndian.AppendUint16(m.key[:0], uint16(object))
+	m.key = binary.AppendUvarint(m.key[:0], uint64(object))
 	for _, j := range set {
-		m.key = binary.LittleEndian.AppendUint16(m.key, uint16(j))
+		m.key = binary.AppendUvarint(m.key, uint64(j))
 	}
 	return m.key
 }

@@ -16,7 +16,7 @@ func (s *Solver) FewestReads(given []Share, budget *work.Budget) Result {
 	objects := exact.Support(served)
 	allocation, rows, denominator := given, s.freeRows(), big.NewInt(1)
 	if len(given) > 0 && s.fitsSimplex(budget) {
-		sizes := make([]*big.Int, s.Code.K()+1)
+		sizes := make([]*big.Int, s.longestSet()+1)
 		for size := range sizes {
 			sizes[size] = big.NewInt(int64(size))
 		}

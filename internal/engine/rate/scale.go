@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/srr/srr/internal/engine/lp"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/work"
 )
@@ -29,7 +30,11 @@ func (s *Solver) Scale(demand []*big.Rat, budget *work.Budget) Result {
 		return nil
 	}
 	found := finding{lower: new(big.Rat)}
-	if len(servable) == len(objects) && s.fitsSimplex(budget) {
+	exactly := len(servable) == len(objects) && s.fitsSimplex(budget)
+	sifted := exactly && s.isCrowded(objects)
+	if sifted {
+		found = s.balanceBySifting(objects, demand, budget)
+	} else if exactly {
 		found = s.balanceExactly(objects, demand, s.simplexShare(budget))
 	}
 	if !found.optimal {
@@ -37,7 +42,7 @@ func (s *Solver) Scale(demand []*big.Rat, budget *work.Budget) Result {
 		if s.isFolded && found.lower.Sign() > 0 {
 			rates, _ := exact.Coprime(pick(demand, objects))
 			found.proofs = append(found.proofs, s.newMaster(s.capacity, rates, nil, objects).relax(objects, s.simplexShare(budget))...)
-		} else if len(servable) == len(objects) {
+		} else if len(servable) == len(objects) && !sifted {
 			s.improve(&found, s.newDescent(objects, demand, false), bound, budget)
 		}
 	}
@@ -103,9 +108,14 @@ func (s *Solver) balanceExactly(objects []int, demand []*big.Rat, budget *work.B
 	found := out.finding()
 	if out.solution != nil {
 		found.allocation = s.balance.shares(out.solution, perRate)
-		found.lower = exact.Mul(exact.Fraction(out.solution.Denominator, out.solution.Stretch), exact.Quo(perRate, s.perCapacity))
+		found.lower = s.scaleOf(out.solution, perRate)
 	}
 	return found
+}
+
+// scaleOf is 1/z, for a stretched program whose demand was multiplied by perRate.
+func (s *Solver) scaleOf(solution *lp.Solution, perRate *big.Rat) *big.Rat {
+	return exact.Mul(exact.Fraction(solution.Denominator, solution.Stretch), exact.Quo(perRate, s.perCapacity))
 }
 
 func (m *master) seed(objects []int) {

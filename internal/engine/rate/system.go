@@ -58,6 +58,14 @@ func (s System) Uniform() *big.Rat {
 	return first
 }
 
+// longestSet bounds the columns of a recovery set, which are independent.
+func (s System) longestSet() int {
+	if s.Code.Stripes != nil {
+		return s.Code.Stripes.Each.K()
+	}
+	return s.Code.K()
+}
+
 // Working returns a finder that sees only the columns on servers with capacity.
 func (s System) Working() *recovery.Finder {
 	return recovery.NewFinderWithout(s.Code, s.MaxSetSize, func(server int) bool { return s.Capacity[server].Sign() == 0 })

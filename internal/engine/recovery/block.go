@@ -149,6 +149,9 @@ func (b *block) recoverable(object int) bool {
 	if g, isGraph := b.direct.(*graph); isGraph {
 		return g.grounded()
 	}
+	if w, isWhole := b.direct.(*whole); isWhole {
+		return w.recoverable()
+	}
 	return b.hints != nil || b.tableau().recoverable[object]
 }
 

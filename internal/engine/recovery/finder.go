@@ -39,8 +39,9 @@ type Quote struct {
 
 // Finder answers questions about the recovery sets of one code. It is not safe for concurrent use.
 type Finder struct {
-	blocks []*block
+	blocks []copyOf
 	home   []place // by object
+	setup  int64
 }
 
 // place is a block and an object's number within it.
@@ -48,8 +49,15 @@ type place struct{ block, object int }
 
 // NewFinder considers the sets of at most maxSize columns, or all sets if maxSize is 0.
 func NewFinder(c *code.Code, maxSize int) *Finder {
-	f := &Finder{blocks: splitBlocks(c, maxSize), home: make([]place, c.K())}
-	for b, block := range f.blocks {
+	if c.Stripes != nil {
+		return newStripedFinder(c, maxSize, func(int) bool { return false })
+	}
+	f := &Finder{home: make([]place, c.K())}
+	for b, block := range splitBlocks(c, maxSize) {
+		f.blocks = append(f.blocks, copyOf{block: block})
+		if k, n := len(block.rows), len(block.columns); block.direct == nil && block.hints == nil {
+			f.setup += int64(k*min(k, n)) * rowSteps(block.field, n+k) / 2
+		}
 		for local, object := range block.objects {
 			f.home[object] = place{b, local}
 		}
@@ -59,6 +67,9 @@ func NewFinder(c *code.Code, maxSize int) *Finder {
 
 // NewFinderWithout is NewFinder for the code without the columns of some servers.
 func NewFinderWithout(c *code.Code, maxSize int, failed func(server int) bool) *Finder {
+	if c.Stripes != nil {
+		return newStripedFinder(c, maxSize, failed)
+	}
 	var lost []int
 	for j, server := range c.Placement {
 		if failed(server) {
@@ -99,8 +110,8 @@ func (f *Finder) Floors(prices price.List, objects []int, budget *work.Budget) [
 
 func (f *Finder) collect(prices price.List, objects []int, ask func(*block, price.List, []int) []Quote) []Quote {
 	quotes := make([]Quote, len(objects))
-	f.byBlock(len(objects), func(i int) int { return objects[i] }, func(b *block, indexes, local []int) {
-		for i, quote := range ask(b, prices.Select(b.columns), local) {
+	f.byBlock(len(objects), func(i int) int { return objects[i] }, func(b copyOf, indexes, local []int) {
+		for i, quote := range ask(b.block, b.prices(prices), local) {
 			quotes[indexes[i]] = Quote{b.global(quote.Columns), quote.Exact, b.global(quote.Near)}
 		}
 	})
@@ -112,13 +123,13 @@ const Depths = 2
 
 // Guess offers sets that meet the goals, perhaps with repeats. A greater depth tries other, dearer methods.
 func (f *Finder) Guess(prices price.List, goals []Goal, depth int, budget *work.Budget, offer func(goal int, set []int)) {
-	f.byBlock(len(goals), func(i int) int { return goals[i].Object }, func(b *block, indexes, local []int) {
+	f.byBlock(len(goals), func(i int) int { return goals[i].Object }, func(b copyOf, indexes, local []int) {
 		own := make([]Goal, len(indexes))
 		for i, index := range indexes {
 			own[i] = Goal{Object: local[i], Below: min(goals[index].Below, price.Blocked)}
 		}
 		for _, g := range b.guessers(depth) {
-			g.guess(prices.Select(b.columns), own, budget, func(goal int, set []int) {
+			g.guess(b.prices(prices), own, budget, func(goal int, set []int) {
 				if len(set) <= b.maxSize {
 					offer(indexes[goal], b.global(set))
 				}
@@ -128,7 +139,7 @@ func (f *Finder) Guess(prices price.List, goals []Goal, depth int, budget *work.
 }
 
 // byBlock visits each block that holds one of count objects, with their indexes and local numbers.
-func (f *Finder) byBlock(count int, object func(int) int, visit func(b *block, indexes, local []int)) {
+func (f *Finder) byBlock(count int, object func(int) int, visit func(b copyOf, indexes, local []int)) {
 	indexes, local := make([]int, count), make([]int, count)
 	for i := range indexes {
 		indexes[i] = i
@@ -158,11 +169,4 @@ func (f *Finder) Unrecoverable() []int {
 }
 
 // SetupSteps estimates the row reduction that must come before any question, whatever its budget.
-func (f *Finder) SetupSteps() (steps int64) {
-	for _, b := range f.blocks {
-		if k, n := len(b.rows), len(b.columns); b.direct == nil && b.hints == nil {
-			steps += int64(k*min(k, n)) * rowSteps(b.field, n+k) / 2
-		}
-	}
-	return steps
-}
+func (f *Finder) SetupSteps() int64 { return f.setup }

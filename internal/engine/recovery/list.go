@@ -33,9 +33,12 @@ func (f *Finder) List(object, offset, limit int, budget *work.Budget) Listing {
 	at := f.home[object]
 	b := f.blocks[at.block]
 	var listing Listing
-	if t, isThreshold := b.direct.(*threshold); isThreshold {
-		listing = t.list(at.object, offset, limit)
-	} else {
+	switch direct := b.direct.(type) {
+	case *threshold:
+		listing = direct.list(at.object, offset, limit)
+	case *whole:
+		listing = direct.list(offset, limit, budget)
+	default:
 		listing = b.list(at.object, offset, limit, budget)
 	}
 	for i, set := range listing.Page {
@@ -159,5 +162,5 @@ func (b *block) listHinted(small *code.SmallSets, offset, limit int) Listing {
 func (f *Finder) Coefficients(object int, set []int, budget *work.Budget) []byte {
 	at := f.home[object]
 	b := f.blocks[at.block]
-	return b.combination(at.object, b.local(set), budget)
+	return b.combination(at.object, b.local(shifted(set, -b.shift)), budget)
 }

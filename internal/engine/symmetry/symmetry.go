@@ -42,6 +42,9 @@ func OfAxes(q Question, budget *work.Budget) []Symmetry { return find(q, false, 
 func All(q Question, budget *work.Budget) []Symmetry { return find(q, true, budget) }
 
 func find(q Question, all bool, budget *work.Budget) []Symmetry {
+	if q.Code.Stripes != nil {
+		return nil
+	}
 	budget = budget.Part(mostSteps)
 	g := newGraph(q)
 	if !g.joinFloors(q) && !g.joinSets(q, budget.Part(budget.Left()/2)) && !g.joinEntries(q, budget) {

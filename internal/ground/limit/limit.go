@@ -22,6 +22,8 @@ const (
 	Objects
 	Columns
 	Servers
+	ClusterColumns
+	FailureSets
 	MatrixCells
 	ReductionSteps
 	NameLength
@@ -74,6 +76,8 @@ func (l Limit) Row() Row {
 		Objects:          {"objects", 4096, "objects"},
 		Columns:          {"columns", 16384, "columns"},
 		Servers:          {"servers", 2048, "servers"},
+		ClusterColumns:   {"clusterColumns", 1_000_000, "columns, or objects, in all the stripes"},
+		FailureSets:      {"failureSets", 100_000, "failures times demands to provision for"},
 		MatrixCells:      {"matrixCells", 1 << 25, "matrix entries"},
 		ReductionSteps:   {"reductionSteps", 4e9, "steps to row-reduce a matrix"},
 		NameLength:       {"nameLength", 200, "bytes in a name"},

@@ -15,6 +15,8 @@ import (
 type Objects struct {
 	Names  []string
 	Orders []int
+	// Stripes names those of a cluster, each of which has as many objects.
+	Stripes []string
 }
 
 const field = "axes"
@@ -22,7 +24,7 @@ const field = "axes"
 // Everything lists the objects, from 0.
 func (o Objects) Everything() []int { return naming.Span(0, len(o.Names)-1) }
 
-// Find returns the object that a text names, or all those of an order.
+// Find returns the object that a text names, or all those of an order or a stripe.
 func (o Objects) Find(find func(inField, text string) (int, error), inField, text string) ([]int, error) {
 	object, unknown := find(inField, text)
 	if unknown == nil {
@@ -30,6 +32,13 @@ func (o Objects) Find(find func(inField, text string) (int, error), inField, tex
 	}
 	if members, isOrder, err := o.order(inField, text); isOrder {
 		return members, err
+	}
+	if len(o.Stripes) > 0 {
+		// A stripe's first object is named after it, which spares a search through the stripes.
+		first, each := strings.TrimPrefix(o.Names[0], o.Stripes[0]), len(o.Names)/len(o.Stripes)
+		if object, err := find(inField, strings.TrimSpace(text)+first); err == nil && object%each == 0 {
+			return naming.Span(object, object+each-1), nil
+		}
 	}
 	return nil, unknown
 }

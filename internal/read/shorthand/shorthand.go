@@ -47,8 +47,13 @@ func Integers(field, text string) ([]int, error) {
 	return list, nil
 }
 
-// Rates reads a number for each object in order, or name=number for some of them.
+// Rates reads a number for each object in order, or name=number for some of them. A shape such as zipf(1), and a
+// table of two columns with a name in each row, are left to the engine.
 func Rates(field, text string) (api.Rates, error) {
+	lower := strings.ToLower(strings.TrimSpace(text))
+	if !strings.Contains(text, "=") && (strings.HasPrefix(lower, "uniform") || strings.HasPrefix(lower, "zipf") || strings.Contains(lower, "\n") && strings.ContainsAny(lower, "abcdfghijklmnopqrstuvwxyz")) {
+		return api.Rates{Text: text}, nil
+	}
 	if !strings.Contains(text, "=") {
 		return api.Rates{List: List[api.Number](text)}, nil
 	}

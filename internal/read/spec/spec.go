@@ -30,7 +30,9 @@ func isNamed(spec api.Code) bool {
 }
 
 // Build returns the code, how any text was understood, and notes on what was assumed.
-func Build(spec api.Code) (paste.Reading, error) {
+func Build(spec api.Code) (paste.Reading, error) { return BuildFor(spec, ObjectReads) }
+
+func buildCode(spec api.Code) (paste.Reading, error) {
 	reading, err := read(spec)
 	if err == nil && spec.Placement != nil {
 		err = place(reading.Code, spec.Placement)
@@ -154,7 +156,7 @@ func place(c *code.Code, servers []int) error {
 
 // ReedMuller returns the parameters of a plain rm(r,m), without building its matrix.
 func ReedMuller(spec api.Code) (rm.Code, bool) {
-	if !isNamed(spec) || spec.Placement != nil || spec.Field > 2 || spec.Transposed || !isGenerator(spec) {
+	if !isNamed(spec) || spec.Placement != nil || !spec.Stripes.IsZero() || spec.Racks != "" || spec.Field > 2 || spec.Transposed || !isGenerator(spec) {
 		return rm.Code{}, false
 	}
 	name, err := family.ParseName(strings.TrimSpace(textOf(spec)))

@@ -14,7 +14,9 @@ import (
 )
 
 // Formats lists the formats of a region, and then dot, which is for a hypergraph.
-func Formats() []string { return []string{"svg", "tikz", "latex", "ine", "ext", "csv", "excel", "dot"} }
+func Formats() []string {
+	return []string{"svg", "tikz", "latex", "ine", "ext", "csv", "excel", "dot", "routing", "routing-json"}
+}
 
 func file(mediaType, extension, text string) *api.ExportAnswer {
 	return &api.ExportAnswer{MediaType: mediaType, Extension: extension, Text: text}

@@ -13,6 +13,9 @@ import (
 
 // Check reports a verdict with its allocation and prices.
 func Check(code *api.DescribeAnswer, a *api.CheckAnswer) string {
+	if a.Cluster != nil {
+		return cluster(code, a)
+	}
 	var p page
 	p.line("%s\n%s.", words.Code(code), words.Verdict(a))
 	if a.Scale == nil {

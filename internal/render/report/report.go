@@ -51,7 +51,9 @@ func percent(fraction float64) string { return fmt.Sprintf("%.1f%%", 100*fractio
 func stores(code *api.DescribeAnswer) []string {
 	held := make([][]string, code.Servers)
 	for j, server := range code.Placement {
-		held[server-1] = append(held[server-1], code.Contents[j])
+		if server > 0 {
+			held[server-1] = append(held[server-1], code.Contents[j])
+		}
 	}
 	texts := make([]string, code.Servers)
 	for s := range held {

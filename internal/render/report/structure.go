@@ -27,7 +27,9 @@ func Describe(a *api.DescribeAnswer) string {
 		p.line("Cannot be recovered: %s", named(a.Unrecoverable, a.Objects))
 	}
 	const widest = 64
-	if a.Generator == nil || a.N > widest {
+	if a.Stripes != nil {
+		p.line("%s, named %s.", words.Code(a), words.Some(a.Stripes))
+	} else if a.Generator == nil || a.N > widest {
 		p.line("The matrix is too large to show; --json has it.")
 	} else {
 		width := len(strconv.Itoa(a.Field - 1))

@@ -149,25 +149,30 @@ func Simplex(s api.Simplex, exact bool) string {
 
 // Bottleneck names the servers with a price, which are those that limit the scale.
 func Bottleneck(prices, servers []string) string {
-	const shown = 8
 	var names []string
 	for s, price := range prices {
 		if price != "0" {
 			names = append(names, servers[s])
 		}
 	}
-	switch {
-	case len(names) == len(servers) && len(servers) > 1:
+	if len(names) == len(servers) && len(servers) > 1 {
 		return "all servers"
-	case len(names) > shown:
-		return strings.Join(names[:shown], ", ") + " and " + strconv.Itoa(len(names)-shown) + " more"
 	}
-	return strings.Join(names, ", ")
+	return Some(names)
 }
 
 // Code names a code and gives its size.
 func Code(d *api.DescribeAnswer) string {
 	size := Count(d.K, "object") + " on " + Count(d.Servers, "server")
+	if d.Stripes != nil {
+		size = Count(len(d.Stripes), "stripe") + " on " + Count(d.Servers, "server")
+		if d.K != len(d.Stripes) {
+			size += ", with " + Count(d.K, "object")
+		}
+		if d.Racks != nil {
+			size += ", in " + Count(len(d.Racks), "rack")
+		}
+	}
 	if d.Name == "" {
 		return size
 	}

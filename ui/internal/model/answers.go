@@ -39,6 +39,11 @@ type Answers struct {
 	Plan, Compare         Answer[api.PlanAnswer]
 	Table                 Answer[api.ScenariosAnswer]
 	Claim                 Answer[api.ClaimAnswer]
+	// Layout and Loading are the description and the check of the cluster.
+	Layout    Answer[api.DescribeAnswer]
+	Loading   Answer[api.CheckAnswer]
+	Stress    Answer[api.StressAnswer]
+	Provision Answer[api.ProvisionAnswer]
 	// Sums has the exact total up to each order, and Family the bounds of rm(r,m) for each r.
 	Sums   [mostOrders]Answer[api.MaximizeAnswer]
 	Family [mostOrders]Answer[api.BoundsAnswer]

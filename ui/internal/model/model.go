@@ -60,6 +60,7 @@ type Model struct {
 	adopt     bool       // whether to use it as soon as it is understood
 	grip      grip
 	longTable string
+	longTexts map[string]string
 	// beforeLesson is the state to go back to.
 	beforeLesson link.State
 }
@@ -69,7 +70,7 @@ type Draft struct{ Text, Problem string }
 
 // New returns a model that shows the opening example.
 func New(page bool, address string) *Model {
-	return &Model{State: link.State{}, Page: page, Address: address, Width: 800, Speed: 1, Drafts: map[string]Draft{}, Open: map[string]bool{}}
+	return &Model{State: link.State{}, Page: page, Address: address, Width: 800, Speed: 1, Drafts: map[string]Draft{}, Open: map[string]bool{}, longTexts: map[string]string{}}
 }
 
 // Load replaces the state.
@@ -96,7 +97,7 @@ func (m *Model) Load(state link.State, problems []string) {
 
 // AllViews lists the views. "explore" stands for the first three.
 func AllViews() []string {
-	return []string{"demand", "region", "allocation", "sets", "bounds", "decoder", "planner", "lesson", "exercise", "code", "table", "claim", "homework", "assign"}
+	return []string{"demand", "region", "allocation", "sets", "bounds", "decoder", "planner", "lesson", "exercise", "code", "table", "claim", "homework", "assign", "cluster"}
 }
 
 func isSeparator(c rune) bool { return c == ',' || c == ' ' }

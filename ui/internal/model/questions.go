@@ -45,6 +45,7 @@ func (m *Model) Ask() {
 		m.askAboutDecoding(code)
 	}
 	m.askAboutPlans(code)
+	m.askAboutCluster()
 	m.followBuilder()
 	m.followHomework()
 	if m.Cancelled || m.Jobs == nil {

@@ -48,11 +48,15 @@ func (m *Model) openFile(a Action) {
 			m.File.For = "hand-in"
 		} else if m.Shows("assign") {
 			m.File.For = "assignment"
+		} else if m.Shows("cluster") {
+			m.File.For = "stripes"
 		}
 	}
 	switch {
 	case m.File.For == "hand-in" && m.File.Problem == "":
 		m.File.Problem = m.Homework.openHandIn(a.Value)
+	case slices.Contains([]string{"cluster-code", "stripes", "racks", "cluster-demand"}, m.File.For) && m.File.Problem == "":
+		m.Do(Action{Name: "cluster-set", Arg: m.File.For, Value: a.Value})
 	case m.File.For == "hand-ins":
 		m.Builder.grade(a.Value)
 	case m.File.For == "assignment" && m.File.Problem == "":

@@ -52,15 +52,15 @@ type Download struct {
 // lockOf names the group of controls that an action belongs to.
 func lockOf(a Action) string {
 	name := a.Name
-	if name == "set" || name == "choose" {
+	if name == "set" || name == "choose" || name == "cluster-set" {
 		name, _, _ = strings.Cut(a.Arg, "=")
 	}
 	switch name {
-	case "code", "try", "use", "preset", "family", "open":
+	case "code", "try", "use", "preset", "family", "open", "cluster-preset", "cluster-code", "stripes", "racks", "reads":
 		return "code"
-	case "demand", "rate", "slide", "point", "nudge", "fit", "table", "example", "row", "decimal", "order", "counterexample":
+	case "demand", "rate", "slide", "point", "nudge", "fit", "table", "example", "row", "decimal", "order", "counterexample", "cluster-demand":
 		return "demand"
-	case "server", "resize", "capacity", "failed", "max-set-size", "objective":
+	case "server", "resize", "capacity", "failed", "max-set-size", "objective", "cluster-capacity", "cluster-server", "cluster-rack", "cluster-worst", "cluster-add":
 		return "servers"
 	case "axis", "overlay":
 		return "axes"
@@ -94,6 +94,8 @@ func (m *Model) doAnywhere(a Action) (effect Effect, done bool) {
 		return m.work(a), true
 	case "build":
 		return m.build(a), true
+	case "cluster":
+		return m.operate(a), true
 	}
 	switch a.Name {
 	case "set":

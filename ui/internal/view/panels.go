@@ -29,7 +29,7 @@ func panelOf(view string) panel {
 		"sets": {"Recovery sets", true, wide(sets), nil}, "bounds": {"Bounds", true, wide(bounds), nil}, "decoder": {"Decoder", true, wide(decoder), nil},
 		"planner": {"Planner", false, wide(planner), nil}, "lesson": {"Lesson", true, wide(lesson), lessonSteps}, "exercise": {"Exercise", true, wide(exercise), nil},
 		"code": {"Code", false, wide(picker), nil}, "table": {"Table of demands", true, wide(scenarios), nil}, "claim": {"Claim", true, wide(claim), nil},
-		"homework": {"Homework", false, wide(homework), nil}, "assign": {"Set homework", false, wide(builder), builderTools},
+		"cluster": {"Cluster", false, wide(cluster), nil}, "homework": {"Homework", false, wide(homework), nil}, "assign": {"Set homework", false, wide(builder), builderTools},
 	}[view]
 }
 

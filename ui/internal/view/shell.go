@@ -48,7 +48,7 @@ func text(node g.Node) string {
 func header(m *model.Model) g.Node {
 	tabs := [][2]string{
 		{"", "Explore"}, {"lesson", "Lesson"}, {"sets", "Sets"}, {"bounds", "Bounds"},
-		{"claim", "Claim"}, {"decoder", "Decoder"}, {"planner", "Planner"}, {"table", "Table"}, {"assign", "Homework"}, {"code", "Code"},
+		{"claim", "Claim"}, {"decoder", "Decoder"}, {"planner", "Planner"}, {"table", "Table"}, {"cluster", "Cluster"}, {"assign", "Homework"}, {"code", "Code"},
 	}
 	theme := m.State["theme"]
 	return h.Header(
@@ -61,7 +61,7 @@ func header(m *model.Model) g.Node {
 				h.Select(h.ID("theme"), h.Aria("label", "Theme"), onChange("set:theme"),
 					option("", "Theme", theme == ""), option("light", "Light", theme == "light"), option("dark", "Dark", theme == "dark")))),
 		g.Iff(m.Open["embed"], func() g.Node { return snippets(m) }),
-		g.Iff(!exploring(m) && !m.Shows("lesson", "assign", "homework"), func() g.Node { return codeBar(m) }))
+		g.Iff(!exploring(m) && !m.Shows("lesson", "assign", "homework", "cluster"), func() g.Node { return codeBar(m) }))
 }
 
 // slideBar is all that is left of the header while presenting. It floats in a corner.

@@ -119,6 +119,10 @@ type pricing struct {
 func (r *round) start(object int, enough *big.Int, cost *Cost) *pricing {
 	p := &pricing{r, cost, object, enough}
 	p.Least = new(big.Int)
+	if r.whole {
+		p.applyGreedy()
+		return p
+	}
 	if r.routes != nil {
 		p.offer(r.routes[object].columns())
 		p.raise(p.ceiling())
@@ -164,6 +168,10 @@ func (p *pricing) offer(set []int) {
 
 // narrow spends some multiple of an allowance on each method that is still of use.
 func (p *pricing) narrow(allowance int64) {
+	// Only an empty budget leaves a whole stripe open.
+	if p.whole {
+		return
+	}
 	p.applyFlats(p.budget.Part(allowance))
 	// The first round is left to the search, which can name a set.
 	if p.binary && allowance > firstAllowance && !p.done() {

@@ -29,6 +29,8 @@ type block struct {
 	rows             [][]byte
 	// binary means entries 0 and 1 in characteristic 2, which span just as they do over GF(2).
 	binary bool
+	// whole means that the block is one object, which needs every row.
+	whole bool
 
 	shape   structure
 	edges   [][2]int // nil unless the block is a graph
@@ -100,6 +102,10 @@ func (m *Matrix) Recovers(object int, set []int, budget *work.Budget) (recovers,
 	if !budget.Spend(int64(len(b.rows) * (len(set) + 1))) {
 		return false, false
 	}
+	if b.whole {
+		basis, known := b.basis(set, budget)
+		return basis != nil, known
+	}
 	if b.addsUp(local, set) {
 		return true, true
 	}
@@ -125,6 +131,10 @@ func (b *block) addsUp(object int, set []int) bool {
 // That is so when they are independent, and the object needs each.
 func (m *Matrix) Minimal(object int, set []int, budget *work.Budget) (minimal, known bool) {
 	b, local := m.locate(object)
+	if b.whole {
+		basis, known := b.basis(b.within(set), budget)
+		return basis != nil && len(basis) == len(set), known
+	}
 	e := b.reduce(b.within(set), []int{local}, budget)
 	if e == nil {
 		return false, false

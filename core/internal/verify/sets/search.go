@@ -112,6 +112,9 @@ func (s *search) strikeLead(lines []line, r int) bool {
 func (m *Matrix) Each(object int, columns []int, maxSize int, budget *work.Budget, visit func(set []int)) bool {
 	b, local := m.locate(object)
 	order := b.within(columns)
+	if b.whole {
+		return maxSize > 0 && maxSize < len(b.rows) || b.eachBasis(nil, order, budget, visit)
+	}
 	e := b.reduce(order, []int{local}, budget)
 	if e == nil || e.lost[0] {
 		return e != nil

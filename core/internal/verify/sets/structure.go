@@ -167,7 +167,7 @@ func (p *pricing) applyStructure() {
 // ReedMuller returns the order of each object and the number of variables, if the matrix is a Reed–Muller one.
 func (m *Matrix) ReedMuller() (orders []int, variables int) {
 	b := m.blocks[0]
-	if len(m.blocks) > 1 || len(b.columns) < m.n {
+	if m.rows == nil || len(m.blocks) > 1 || len(b.columns) < m.n {
 		return nil, 0
 	}
 	for _, monomial := range b.shape.monomials {

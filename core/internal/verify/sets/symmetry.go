@@ -39,7 +39,7 @@ func (m *Matrix) Keeps(permutations []Permutation, objects, working []int, maxSi
 // keepsCopies is enough in an MDS matrix, where an object's other sets are any k columns.
 func (m *Matrix) keepsCopies(p Permutation) bool {
 	b := m.blocks[0]
-	if len(m.blocks) > 1 || len(b.columns) < m.n || b.shape.copies == nil {
+	if m.rows == nil || len(m.blocks) > 1 || len(b.columns) < m.n || b.shape.copies == nil {
 		return false
 	}
 	for object, own := range b.shape.copies {
@@ -55,6 +55,9 @@ func (m *Matrix) keepsCopies(p Permutation) bool {
 
 // keepsEntries reports whether each column, with its entries moved, is a multiple of its image.
 func (m *Matrix) keepsEntries(p Permutation, budget *work.Budget) bool {
+	if m.rows == nil {
+		return false
+	}
 	f, ratios := m.blocks[0].field, make([]byte, m.n)
 	for object, row := range m.rows {
 		for j, entry := range row {

@@ -1,0 +1,171 @@
+package failure
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// Plan brackets the least capacity to add. Added is enough, and makes up Upper. The strains prove Lower.
+// If no capacity is enough, Added is nil, and the one strain loses an object.
+type Plan struct {
+	rate.Bracket
+	Added   []*big.Rat
+	Strains []Strain
+}
+
+// Strain is one of the demands under one failure, with its prices and its bill at those.
+type Strain struct {
+	Demand int
+	Failed []int
+	Prices []*big.Rat
+	Bill   *big.Rat
+}
+
+// trial is a demand under a failure, with loads that would serve it.
+type trial struct {
+	rate.Case
+	demand   int
+	rerouter *rate.Rerouter
+	loads    rate.Loads
+}
+
+// mostJointRows keeps a pivot of the joint program within a millisecond.
+const mostJointRows = 768
+
+// Provision finds the least capacity to add. Its error says that the budget did not even reach every failure once.
+//
+// Only a few trials bind. One program over those gives a lower bound, and capacities. Going through all
+// the others, and adding what each still lacks, gives an upper bound, and the next trials to take in.
+func Provision(healthy *rate.Solver, demands [][]*big.Rat, model Model, budget *work.Budget) (Plan, error) {
+	trials, hopeless, err := survey(healthy, demands, model, budget.Overdraft(work.Finishing))
+	if hopeless != nil || err != nil {
+		return Plan{Strains: hopeless}, err
+	}
+	plan, added := Plan{Bracket: rate.Bracket{Lower: new(big.Rat)}}, exact.Repeat(0, len(healthy.Capacity))
+	most := max(mostJointRows/max(len(exact.Support(healthy.Capacity)), 1)-1, 1)
+	var active []int
+	for {
+		enough, short := complete(healthy.System, trials, active, added, budget.Part(budget.Left()/2))
+		if total := exact.Sum(enough); compare(total, plan.Upper) < 0 {
+			plan.Upper, plan.Added = total, enough
+		}
+		short = short[:min(len(short), most-len(active), max(len(active), 2))]
+		if plan.Exact() || len(short) == 0 || budget.Exhausted() {
+			return plan, nil
+		}
+		active = append(active, short...)
+		cases := make([]rate.Case, len(active))
+		for i, at := range active {
+			cases[i] = trials[at].Case
+		}
+		joint := healthy.Provide(cases, budget.Part(budget.Left()/2))
+		if joint.Lower.Cmp(plan.Lower) > 0 {
+			// Trials without a price may go only when the bound has risen, or they could come back for ever.
+			plan.Lower = joint.Lower
+			plan.Strains, active = binding(healthy.System, joint, trials, active)
+		}
+		if added = joint.Added; added == nil || plan.Exact() {
+			return plan, nil
+		}
+	}
+}
+
+func binding(s rate.System, joint rate.Provision, trials []trial, active []int) (strains []Strain, kept []int) {
+	for i, at := range active {
+		if t := trials[at]; exact.Dot(joint.Prices[i], rate.Without(s.Capacity, t.Failed)).Sign() > 0 {
+			strains, kept = append(strains, Strain{t.demand, t.Failed, joint.Prices[i], joint.Bills[i]}), append(kept, at)
+		}
+	}
+	return strains, kept
+}
+
+// survey finds some way to serve each trial, or else a failure that loses an object.
+func survey(healthy *rate.Solver, demands [][]*big.Rat, model Model, budget *work.Budget) (trials []trial, hopeless []Strain, err error) {
+	tooLittle := &fault.Error{Code: fault.LimitExceeded, Field: "effort", Message: "the effort does not reach every failure even once; give more, or fewer failures"}
+	for place, demand := range demands {
+		if exact.Support(demand) == nil {
+			continue
+		}
+		var rerouter *rate.Rerouter
+		if base := healthy.Scale(demand, budget.Part(budget.Left()/int64(4*len(demands)))); base.Lower.Sign() > 0 {
+			rerouter = healthy.Rerouter(base.Allocation, demand)
+		}
+		for domains := range model.all() {
+			t := trial{Case: rate.Case{Demand: demand, Failed: model.Servers(domains)}, demand: place}
+			if budget.Exhausted() {
+				return nil, nil, tooLittle
+			}
+			if t.rerouter = rerouter; rerouter != nil {
+				t.loads = rerouter.Without(t.Failed, budget)
+			}
+			if t.loads == nil {
+				solver := healthy.Without(t.Failed)
+				result := solver.Scale(demand, budget.Part(budget.Left()/2))
+				if result.Upper.Sign() == 0 {
+					return nil, []Strain{{Demand: place, Failed: t.Failed, Prices: result.Prices}}, nil
+				}
+				if result.Lower.Sign() == 0 {
+					return nil, nil, tooLittle
+				}
+				t.rerouter = solver.Rerouter(result.Allocation, demand)
+				t.loads = t.rerouter.Without(nil, budget)
+			}
+			trials = append(trials, t)
+		}
+	}
+	return trials, nil, nil
+}
+
+// complete adds to some capacity, which serves the active trials, whatever the others still lack.
+// It also lists those that lacked any, the neediest first.
+func complete(s rate.System, trials []trial, active []int, added []*big.Rat, budget *work.Budget) (enough []*big.Rat, short []int) {
+	grown, lacked := s, map[int]*big.Rat{}
+	grown.Capacity = slices.Clone(s.Capacity)
+	grow := func(more []*big.Rat) {
+		for _, server := range exact.Support(more) {
+			grown.Capacity[server] = exact.Add(grown.Capacity[server], more[server])
+		}
+	}
+	grow(added)
+	for at, t := range trials {
+		if slices.Contains(active, at) {
+			continue
+		}
+		more := t.rerouter.Excess(t.loads, grown.Capacity)
+		if budget.Spend(int64(300 * len(more))); exact.Support(more) != nil && !budget.Exhausted() {
+			if least := grown.Provide([]rate.Case{t.Case}, budget.Part(budget.Left()/2)).Added; least != nil {
+				more = least
+			}
+		}
+		if total := exact.Sum(more); total.Sign() > 0 {
+			lacked[at], short = total, append(short, at)
+			grow(shortened(more))
+		}
+	}
+	slices.SortStableFunc(short, func(a, b int) int { return lacked[b].Cmp(lacked[a]) })
+	for server, capacity := range grown.Capacity {
+		enough = append(enough, exact.Sub(capacity, s.Capacity[server]))
+	}
+	return enough, short
+}
+
+// shortened rounds long fractions up to about six digits, or each program would have longer numbers than the last.
+func shortened(values []*big.Rat) []*big.Rat {
+	const keptBits = 20
+	if _, denominator := exact.Integers(values); denominator.BitLen() <= keptBits {
+		return values
+	}
+	largest := slices.MaxFunc(values, (*big.Rat).Cmp)
+	scale := new(big.Int).Lsh(big.NewInt(1), uint(max(keptBits+largest.Denom().BitLen()-largest.Num().BitLen(), 0)))
+	rounded := slices.Clone(values)
+	for _, i := range exact.Support(values) {
+		above := new(big.Int).Mul(values[i].Num(), scale)
+		rounded[i] = exact.Fraction(above.Add(above.Quo(above, values[i].Denom()), big.NewInt(1)), scale)
+	}
+	return rounded
+}

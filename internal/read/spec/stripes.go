@@ -1,0 +1,79 @@
+package spec
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/cluster"
+	"github.com/srr/srr/internal/read/paste"
+)
+
+// The ways to read.
+const (
+	ObjectReads = "object"
+	StripeReads = "stripe"
+)
+
+// BuildFor is Build with a way to read, which may be "".
+func BuildFor(spec api.Code, reads string) (paste.Reading, error) {
+	if reads != "" && reads != ObjectReads && reads != StripeReads {
+		return paste.Reading{}, fault.Invalid("reads", "write object or stripe, not %s", fault.Quote(reads))
+	}
+	build := buildStripes
+	if spec.Stripes.IsZero() {
+		build = buildOne
+	}
+	reading, err := build(spec, reads == StripeReads)
+	if err != nil || reads != "" {
+		return reading, err
+	}
+	for _, form := range []string{"a Ceph", "an HDFS"} {
+		if strings.HasPrefix(reading.Understood, form) {
+			reading.Notes = append(reading.Notes, "Here a request reads one object, which is one data shard. Ceph and HDFS spread an object over all the data shards; for that, set reads to stripe.")
+		}
+	}
+	return reading, nil
+}
+
+func buildOne(spec api.Code, whole bool) (paste.Reading, error) {
+	if spec.Racks != "" {
+		return paste.Reading{}, fault.Invalid("code.racks", "racks go with stripes; for one stripe, give domains")
+	}
+	reading, err := buildCode(spec)
+	if c := reading.Code; err == nil && whole {
+		reading.Code, err = code.Striped(c, code.StripeNames(1), c.Placement, c.Servers, true)
+	}
+	return reading, err
+}
+
+func buildStripes(spec api.Code, whole bool) (paste.Reading, error) {
+	if spec.Placement != nil {
+		return paste.Reading{}, fault.Invalid("code.placement", "the stripes place the columns, so leave this out")
+	}
+	one := spec
+	one.Servers = nil
+	reading, err := buildCode(one)
+	if err != nil {
+		return reading, err
+	}
+	each := reading.Code
+	if !each.OneColumnEach() {
+		return reading, fault.Invalid("code", "the stripes place the columns, so give the code with one column on each server")
+	}
+	layout, err := cluster.Read(spec, each)
+	if err != nil {
+		return reading, err
+	}
+	c, err := code.Striped(each, layout.Stripes, layout.Placement, layout.Servers, whole)
+	if err != nil {
+		return reading, err
+	}
+	c.Racks, reading.Code, reading.Notes = layout.Racks, c, append(reading.Notes, layout.Notes...)
+	form, _, _ := strings.Cut(reading.Understood, ":")
+	reading.Understood = fmt.Sprintf("%s, in %s: %d stripes on %d servers", cmp.Or(form, each.Name, "a matrix"), layout.Form, len(layout.Stripes), len(layout.Servers))
+	return reading, c.Rename("code.stripes", c.Objects, c.Servers)
+}

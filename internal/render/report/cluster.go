@@ -1,0 +1,88 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/render/words"
+)
+
+// mostServers are listed in the report on a cluster.
+const mostServers = 12
+
+// serverTable lists the servers with the largest weights, with their racks if they have any.
+func (p *page) serverTable(code *api.DescribeAnswer, weights []float64, header []string, cells func(s int) []string) {
+	var order []int
+	for s, weight := range weights {
+		if weight > 0 {
+			order = append(order, s)
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(weights[b], weights[a]) })
+	lead := func(server, rack string) []string { return []string{server, rack}[:1+min(len(code.Racks), 1)] }
+	p.table(append(lead("server", "rack"), header...), min(len(order), mostServers), func(i int) []string {
+		rack := ""
+		if at := slices.IndexFunc(code.Racks, func(r api.Rack) bool { return slices.Contains(r.Servers, order[i]+1) }); at >= 0 {
+			rack = code.Racks[at].Name
+		}
+		return append(lead(code.ServerNames[order[i]], rack), cells(order[i])...)
+	})
+	if len(order) > mostServers {
+		p.line("… and %d more; --json lists them all.", len(order)-mostServers)
+	}
+}
+
+func cluster(code *api.DescribeAnswer, a *api.CheckAnswer) string {
+	var p page
+	p.line("%s\n%s.", words.Code(code), words.Verdict(a))
+	for _, sentence := range words.Limiting(a) {
+		p.line("%s", sentence)
+	}
+	p.line("Largest servable multiple of the demand: %s", value(*a.Scale))
+	if len(code.Unrecoverable) > 0 {
+		p.line("Cannot be recovered: %s", named(code.Unrecoverable[:min(len(code.Unrecoverable), mostServers)], code.Objects))
+	}
+	if a.Cost != nil {
+		p.line("Fewest reads: %s", value(a.Cost.Reads))
+	}
+	if a.Verdict != api.Achievable && len(a.Allocation) > 0 {
+		p.line("The loads below are those of %s of the demand.", words.Number(a.Scale.Lower))
+	}
+	use := make([]float64, code.Servers)
+	for _, s := range exact.Support(words.Rats(a.Capacity)) {
+		use[s] = words.Float(a.Loads[s]) / words.Float(a.Capacity[s])
+	}
+	p.serverTable(code, use, []string{"load", "capacity", "used"}, func(s int) []string {
+		return []string{words.Decimal(words.Rat(a.Loads[s])), words.Number(a.Capacity[s]), percent(use[s])}
+	})
+	return p.String()
+}
+
+// Stress reports the worst failure.
+func Stress(code *api.DescribeAnswer, a *api.StressAnswer) string {
+	var p page
+	p.line("%s\n%s", words.Code(code), words.Worst(a))
+	p.line("Largest multiple of the demand that every such failure leaves servable: %s", value(a.Scale))
+	prices := slices.Clone(a.Prices)
+	for _, server := range a.Failed {
+		prices[server-1] = "0"
+	}
+	if limiting := words.Bottleneck(prices, code.ServerNames); limiting != "" && a.Scale.Upper != "0" {
+		p.line("It is then limited by %s.", limiting)
+	}
+	return p.String()
+}
+
+// Provision reports what to add, and where.
+func Provision(code *api.DescribeAnswer, a *api.ProvisionAnswer) string {
+	var p page
+	p.line("%s\n%s", words.Code(code), words.ToAdd(a, code.ServerNames))
+	amounts := make([]float64, len(a.Added))
+	for s, amount := range a.Added {
+		amounts[s] = words.Float(amount)
+	}
+	p.serverTable(code, amounts, []string{"add"}, func(s int) []string { return []string{words.Enough(words.Rat(a.Added[s]))} })
+	return p.String()
+}
