@@ -26,19 +26,19 @@ func (o Objects) Everything() []int { return naming.Span(0, len(o.Names)-1) }
 
 // Find returns the object that a text names, or all those of an order or a stripe.
 func (o Objects) Find(find func(inField, text string) (int, error), inField, text string) ([]int, error) {
+	if len(o.Stripes) > 0 && o.Names[0] != o.Stripes[0] {
+		// A stripe's first object is named after it, which spares a search through the stripes. Its name comes before an object's number.
+		first, each := strings.TrimPrefix(o.Names[0], o.Stripes[0]), len(o.Names)/len(o.Stripes)
+		if object, err := find(inField, strings.TrimSpace(text)+first); err == nil && object%each == 0 {
+			return naming.Span(object, object+each-1), nil
+		}
+	}
 	object, unknown := find(inField, text)
 	if unknown == nil {
 		return []int{object}, nil
 	}
 	if members, isOrder, err := o.order(inField, text); isOrder {
 		return members, err
-	}
-	if len(o.Stripes) > 0 {
-		// A stripe's first object is named after it, which spares a search through the stripes.
-		first, each := strings.TrimPrefix(o.Names[0], o.Stripes[0]), len(o.Names)/len(o.Stripes)
-		if object, err := find(inField, strings.TrimSpace(text)+first); err == nil && object%each == 0 {
-			return naming.Span(object, object+each-1), nil
-		}
 	}
 	return nil, unknown
 }

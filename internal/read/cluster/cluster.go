@@ -12,6 +12,7 @@ import (
 	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/read/naming"
 	"github.com/srr/srr/internal/read/sheet"
 )
 
@@ -199,7 +200,28 @@ func (found listing) layout(n int) (*Layout, error) {
 	}
 	l.note(crowded, "two shards on one server, which a request may read both of and a failure loses together")
 	l.note(degraded, "a missing shard")
-	return l, l.rack(found.racks, number)
+	err := l.rack(found.racks, number)
+	racks := make([]string, len(l.Racks))
+	for i, rack := range l.Racks {
+		racks[i] = rack.Name
+	}
+	l.noteTwins("servers", l.Servers)
+	l.noteTwins("racks", racks)
+	return l, err
+}
+
+// noteTwins points out two names that differ only in letter case, accents or punctuation, as a slip would.
+func (l *Layout) noteTwins(what string, names []string) {
+	first := map[string]string{}
+	for _, name := range names {
+		// The numbers keep 10.0.1.11 apart from 10.0.11.1.
+		key := fmt.Sprint(naming.Skeleton(name), strings.FieldsFunc(name, func(c rune) bool { return c < '0' || c > '9' }))
+		if twin, seen := first[key]; seen {
+			l.Notes = append(l.Notes, fault.Quote(twin)+" and "+fault.Quote(name)+" are taken as different "+what+".")
+			return
+		}
+		first[key] = name
+	}
 }
 
 func appendLast(names []string, name string) []string {

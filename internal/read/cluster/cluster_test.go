@@ -49,6 +49,8 @@ func TestReadings(t *testing.T) {
 		{"rs(4,2)", "osdmaptool-missing.txt", "osdmaptool-tree.txt", "16 on 12; 3.0: osd.5 osd.11 osd.8 osd.6 - osd.1;"},
 		{"rs(4,2)", "osdmaptool.txt", "osdmaptool-tree.txt", "{rack3 [8 9 10 11]}"},
 		{"rep(1,2)", "1,2\n2,4", "", "2 on 4; s1: 1 2; s2: 2 4; [] []"},
+		{"rep(1,2)", "a,b", "a,West\nb,west.", `"West" and "west." are taken as different racks`},
+		{"rep(1,3)", "Pool one\nstripe,x,y,z\n7,a,b,c", "", "7: a b c; [] [The lines above line 2"},
 		{"rep(1,2)", "1 2\n2 -", "", "s2: 2 -;"},
 		{"rep(1,2)", "0,1\n1,2", "", "0 is taken as the name"},
 		{"rep(1,2)", "\ufeffStripe;first;second\r\n7;n10;n2\r\n8;n2;NONE\r\n", "", "2 on 2; 7: n10 n2; 8: n2 -;"},

@@ -67,7 +67,7 @@ func demandTable(inField, text string) (map[api.Object]api.Number, error) {
 		name := api.Object(r.servers[0])
 		_, err := exact.ParseRate(inField, r.servers[1])
 		switch _, repeated := table[name]; {
-		case i == 0 && err != nil && !strings.ContainsAny(r.servers[1], "0123456789"):
+		case i == 0 && err != nil && !strings.ContainsAny(r.servers[1], "0123456789") && !isOneOf(r.servers[1], "- n/a na nan inf null none"):
 		case sheet.IsTotal(r.servers[0]) && i == len(rows)-1:
 		case err != nil:
 			return nil, fault.From(err).At(r.line, 1)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/srr/srr/internal/ground/fault"
@@ -53,7 +54,13 @@ func table(text string, n int) (listing, error) {
 	if err != nil || len(rows) == 0 {
 		return found, err
 	}
-	named := isOneOf(rows[0].servers[0], "stripe stripes stripeid pg pgid group block blockgroup volume name id")
+	startsHeader := func(r row) bool {
+		return isOneOf(r.servers[0], "stripe stripes stripeid pg pgid group block blockgroup volume name id")
+	}
+	if at := slices.IndexFunc(rows, func(r row) bool { return startsHeader(r) && len(r.servers) > n }); at > 0 && !slices.ContainsFunc(rows[:at], func(r row) bool { return len(r.servers) >= n }) {
+		found.notes, rows = []string{"The lines above line " + strconv.Itoa(rows[at].line) + " of the stripes are taken as a title."}, rows[at:]
+	}
+	named := startsHeader(rows[0])
 	switch {
 	case named:
 		rows = rows[1:]
@@ -143,6 +150,8 @@ func readRacks(text string) (members []member, err error) {
 		switch {
 		case len(r.servers) != 2 || slices.Contains(r.servers, ""):
 			return nil, fault.Invalid(racksField, "give a server and its rack, such as osd.1,rack2, or the output of ceph osd tree").At(r.line, 1)
+		case i > 0 && isOneOf(r.servers[0], servers) && isOneOf(r.servers[1], racks):
+			return nil, fault.Invalid(racksField, "this header must be the first row; remove what is above it").At(r.line, 1)
 		case i == 0 && isOneOf(r.servers[0], servers) && isOneOf(r.servers[1], racks):
 		case i == 0 && isOneOf(r.servers[0], racks) && isOneOf(r.servers[1], servers):
 			server, rack = 1, 0
