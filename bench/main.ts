@@ -5,8 +5,9 @@ import { edge } from "./edge.ts";
 import { long } from "./long.ts";
 import { pages } from "./page.ts";
 import { solver } from "./solver.ts";
+import { whole } from "./whole.ts";
 
-const parts: Record<string, () => Promise<void>> = { solver, long, cluster, page: pages, edge };
+const parts: Record<string, () => Promise<void>> = { solver, long, cluster, whole, page: pages, edge };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}`);

@@ -62,7 +62,7 @@ func within(want, got any) bool {
 	return want == got
 }
 
-var auditedOperations = strings.Fields("check scenarios maximize bounds hypergraph region claim plan stress provision")
+var auditedOperations = strings.Fields("check scenarios maximize bounds hypergraph region claim plan stress provision schedule batch design")
 
 func expectAll(t *testing.T, exchanges []exchange) {
 	for _, e := range exchanges {

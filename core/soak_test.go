@@ -46,7 +46,7 @@ var operations = []struct {
 	{"check", 10, trial.check}, {"maximize", 5, trial.maximize}, {"bounds", 3, trial.bounds}, {"hypergraph", 3, trial.hypergraph},
 	{"region", 6, trial.region}, {"claim", 3, trial.claim}, {"plan", 2, trial.plan}, {"simulate", 2, trial.simulate}, {"sets", 2, trial.sets},
 	{"scenarios", 2, trial.scenarios}, {"describe", 1, trial.describe}, {"export", 1, trial.export}, {"dual", 1, trial.dual}, {"decode", 1, trial.decode},
-	{"stress", 3, trial.stress}, {"provision", 3, trial.provision},
+	{"stress", 3, trial.stress}, {"provision", 3, trial.provision}, {"schedule", 4, trial.schedule}, {"batch", 2, trial.batch}, {"design", 1, trial.design},
 }
 
 func TestEveryOperationIsInTheSoak(t *testing.T) {

@@ -42,7 +42,7 @@ func tamper(value any, path string, set func(any), try func(path string)) {
 }
 
 // weakened are the fields that may well stay true: a higher upper end, a claim withdrawn, another proof, or a note.
-var weakened = regexp.MustCompile(`\.upper$|^\.proof\.prices$|\.proven$|^\.complete$|^(\.rows)?\.prices$|^\.notes$|itnesses\.(limits\.[ab]|(allocations|averaged)\.(object|columns))$`)
+var weakened = regexp.MustCompile(`\.upper$|^\.proof\.prices$|\.proven$|^\.complete$|^(\.rows)?\.prices$|^\.notes$|\.tree\.(prices|costs|branches\.step)$|itnesses\.(limits\.[ab]|(allocations|averaged)\.(object|columns))$`)
 
 func TestNoFieldCanBeChangedUnnoticed(t *testing.T) {
 	for _, request := range []string{
@@ -65,6 +65,10 @@ func TestNoFieldCanBeChangedUnnoticed(t *testing.T) {
 		`{"op":"check","code":{"matrix":"rs(2,1)","stripes":[[1,2,3],[1,3,4]]},"reads":"stripe","demand":[2,1]}`,
 		`{"op":"stress","code":"rs(3,2)","demand":[2,1,0],"capacity":[3,1,1,2,1]}`,
 		`{"op":"provision","code":"a | a | b | a+b","demands":[[3,1],[0,2]],"failures":1}`,
+		`{"op":"schedule","code":"rm(1,3)","demand":[0,0,2,2]}`,
+		`{"op":"schedule","code":"rm(1,3)","demand":[0,0,3,1]}`,
+		`{"op":"batch","code":"a | b | a+b"}`,
+		`{"op":"design","demands":[[2,0],[0,2]]}`,
 		`{"op":"plan","servers":4,"popularity":[2,1]}`,
 		`{"op":"plan","codes":["a | a | b | b","a | b | a+b | a+b"],"popularity":[2,1]}`,
 	} {

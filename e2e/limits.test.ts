@@ -23,6 +23,8 @@ const excesses = {
   servers: describe("rm(30,60)"),
   clusterColumns: describe({ matrix: "rs(6,3)", stripes: "random(2000000000,200)" }),
   failureSets: { op: "provision", code: "rs(100,20)", demands: ["uniform"], failures: 20 },
+  wholeRequests: { ...check, op: "schedule", demand: ["1e50", 0, 0, 0] },
+  designRows: { op: "design", demands: [Array(1000).fill(1)] },
   matrixCells: describe(pairs(4096, 16384)),
   reductionSteps: describe("grm(43,84,2)"),
   nameLength: describe({ matrix: [[1]], objects: ["x".repeat(1e6)] }),

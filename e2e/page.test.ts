@@ -364,3 +364,19 @@ test("a cluster comes from Ceph's files, fails by a click, and says what to add"
   await settled(page);
   await shows(page, "#cluster-verdict", "Servable");
 }));
+
+test("the plot marks the whole points that have no schedule", () => withPage(browser, "code=rm(1,3)&demand=0,0,3,1&axes=3,4", async (page) => {
+  await page.locator("#whole").click();
+  await shows(page, ".caption.tall", "13 with a schedule (dots), 2 with none (rings).");
+  assert.equal(await page.locator("#region-plot .whole.unserved").count(), 2);
+}));
+
+test("the planner finds the shortest code, and opens it", () => withPage(browser, "view=planner", async (page) => {
+  await page.locator("#open-design").click();
+  await shows(page, "#design-result", "Fewest servers: 5.");
+  await page.locator("#set-design").fill("4,0,0; 0,4,0; 0,0,4");
+  await page.locator("#set-design").press("Enter");
+  await shows(page, "#design-result", /Fewest servers: 7.*simplex\(3\)/);
+  await page.locator("#use-design").click();
+  await shows(page, "#verdict", "Servable, with no headroom");
+}));

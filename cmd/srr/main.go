@@ -31,6 +31,9 @@ type commands struct {
 	Scenarios  scenariosCommand  `cmd:"" help:"Check each demand of a table."`
 	Stress     stressCommand     `cmd:"" help:"Find the failure that hurts most."`
 	Provision  provisionCommand  `cmd:"" help:"Find the least capacity to add, and where."`
+	Schedule   scheduleCommand   `cmd:"" help:"Serve a demand with no request split, or prove that it cannot be."`
+	Batch      batchCommand      `cmd:"" help:"Find a code's batch and PIR numbers."`
+	Design     designCommand     `cmd:"" help:"Find the shortest code that serves some demands."`
 	Maximize   maximizeCommand   `cmd:"" help:"Find the largest weighted sum of rates."`
 	Bounds     boundsCommand     `cmd:"" help:"Show the simplices inside and around the region."`
 	Region     regionCommand     `cmd:"" help:"Compute the region as a polytope, or export it."`

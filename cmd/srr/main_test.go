@@ -59,7 +59,7 @@ func TestHelpExamplesRun(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	for _, command := range strings.Split(",check,stress,provision,maximize,bounds,region,claim,describe,sets,dual,hypergraph,decode,simulate,plan,assign,mark,verify,query", ",") {
+	for _, command := range strings.Split(",check,stress,provision,schedule,batch,design,maximize,bounds,region,claim,describe,sets,dual,hypergraph,decode,simulate,plan,assign,mark,verify,query", ",") {
 		help, _ := shell(t, folder, "srr "+command+" --help")
 		lines := regexp.MustCompile(`(?m)^    ((?:srr|echo) .*)$`).FindAllStringSubmatch(help, -1)
 		if lines == nil {

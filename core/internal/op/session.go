@@ -144,6 +144,12 @@ func (s Session) dispatch(request any) (any, error) {
 		return s.stress(r)
 	case api.ProvisionRequest:
 		return s.provision(r)
+	case api.ScheduleRequest:
+		return s.schedule(r)
+	case api.BatchRequest:
+		return s.batch(r)
+	case api.DesignRequest:
+		return s.design(r)
 	case api.PlanRequest:
 		return s.plan(r)
 	}

@@ -127,10 +127,24 @@ func (s Session) audit(audit *verify.Audit, request any) error {
 			audit.Provision(q.audited(), q.demands, q.auditedFailures())
 		}
 		return err
+	case api.ScheduleRequest:
+		q, err := s.readSchedule(r)
+		if err == nil {
+			audit.Schedule(q.audited(), q.demand)
+		}
+		return err
+	case api.BatchRequest:
+		y, _, err := s.open(r.System, 0)
+		if err == nil {
+			audit.Batch(y.audited())
+		}
+		return err
+	case api.DesignRequest:
+		return s.auditDesign(audit, r)
 	case api.PlanRequest:
 		return s.auditPlan(audit, r)
 	}
-	return fault.Invalid("op", "verify audits the answers of check, scenarios, maximize, bounds, hypergraph, region, claim, plan, stress and provision")
+	return fault.Invalid("op", "verify audits the answers of check, scenarios, maximize, bounds, hypergraph, region, claim, plan, stress, provision, schedule, batch and design")
 }
 
 func (s Session) auditBounds(audit *verify.Audit, r api.BoundsRequest) error {

@@ -30,6 +30,8 @@ type Source interface {
 	Scale(demand []*big.Rat, budget *work.Budget) Evidence
 	// Maximize seeks the largest weighted sum of rates.
 	Maximize(weights []*big.Rat, budget *work.Budget) Evidence
+	// Schedule seeks an allocation of whole requests.
+	Schedule(demand []*big.Rat, budget *work.Budget) []Share
 	// At returns a source for other capacities.
 	At(capacity []*big.Rat) Source
 }

@@ -55,6 +55,12 @@ func (t *tariff) ask(object int, price *big.Rat, strictly bool) {
 	t.Objects, t.Enough = append(t.Objects, object), append(t.Enough, enough)
 }
 
+// upTo returns the prices of the columns, with the least total that is over an amount.
+func (t *tariff) upTo(amount *big.Rat) sets.Ceiling {
+	units := new(big.Int).Div(new(big.Int).Mul(amount.Num(), t.unit), amount.Denom())
+	return sets.Ceiling{Prices: t.Prices, Total: units.Add(units, big.NewInt(1))}
+}
+
 // quote names the cheapest set that was found for the i-th object asked about.
 func (t *tariff) quote(i int, c sets.Cost) string {
 	name, price := t.System.Objects[t.Objects[i]], exact.Fraction(c.Most, t.unit).RatString()

@@ -40,6 +40,9 @@ func All() []Operation {
 		operation(api.PlanRequest{}, "Codes ranked for given popularities, or compared."),
 		operation(api.StressRequest{}, "The failure that hurts a demand most, and what then fits."),
 		operation(api.ProvisionRequest{}, "The least capacity to add, so that every demand is served under every failure."),
+		operation(api.ScheduleRequest{}, "Whether a demand can be served with no request split."),
+		operation(api.BatchRequest{}, "The batch and PIR numbers, each with a demand that fails at one more."),
+		operation(api.DesignRequest{}, "The fewest unit servers that serve some demands, and what they store."),
 	}
 }
 

@@ -22,7 +22,7 @@ func Keys() []string {
 	return []string{
 		"code", "field", "poly", "transposed", "role", "placement", "demand", "capacity", "failed", "max-set-size", "objective", "effort",
 		"view", "axes", "overlay", "turn", "object", "set", "message", "flips", "erased",
-		"servers", "popularity", "zipf", "objects", "compare", "step", "theme", "lock", "table", "decimal", "claim", "about", "simplices", "show",
+		"servers", "popularity", "zipf", "objects", "compare", "step", "theme", "lock", "table", "decimal", "claim", "about", "simplices", "show", "whole", "design", "design-field",
 		"assignment", "student",
 		"cluster-code", "stripes", "racks", "reads", "cluster-demand", "cluster-capacity", "cluster-failed", "failures", "domain", "find",
 	}

@@ -22,34 +22,47 @@ type Provision struct {
 	// Added is enough for all of them, or nil if the budget ran out first.
 	Added []*big.Rat
 	// Lower is at most any total that is enough. It is the sum of the cases' bills less their worths, at
-	// prices which add up to at most 1 on each server that works. Prices and Bills are nil where it is 0.
+	// prices which add up to at most its cost on each server that works. Prices and Bills are nil where it is 0.
 	Lower  *big.Rat
 	Prices [][]*big.Rat
 	Bills  []*big.Rat
 }
 
-// Provide minimises Σ a_s, where each case fits the capacities μ + a.
+// Provide adds to the servers that have some capacity already, all at the same cost.
+func (s System) Provide(cases []Case, budget *work.Budget) Provision {
+	costs := make([]int64, len(s.Capacity))
+	for _, server := range exact.Support(s.Capacity) {
+		costs[server] = 1
+	}
+	return s.ProvideAt(costs, cases, budget)
+}
+
+// ProvideAt minimises Σ cost_s a_s, where each case fits the capacities μ + a. A server with the cost 0 is down.
 //
 // The cases become the stripes of one larger cluster, each on its own copy of the servers. With
 // a = M − u, for an M above any load, that is a packing program again: u_s takes room on every copy of s, and
 // on one more row that holds it under M, and the sum of the u is to be largest.
-func (s System) Provide(cases []Case, budget *work.Budget) Provision {
+func (s System) ProvideAt(costs []int64, cases []Case, budget *work.Budget) Provision {
 	servers, found := len(s.Capacity), Provision{Lower: new(big.Rat)}
-	joint, demand, ceiling := s.sideBySide(cases)
+	joint, demand, ceiling := s.sideBySide(costs, cases)
 	solver, objects := NewSolver(joint, recovery.NewFinder(joint.Code, s.MaxSetSize)), exact.Support(demand)
 	budget.Spend(int64(2000*len(joint.Capacity) + 200*joint.Code.N()))
 	if !solver.fitsSimplex(budget) || len(solver.findStarts(objects, budget)) < len(objects) {
 		return found
 	}
 	sides, unit := exact.Coprime(slices.Concat(solver.liveCapacity(), pick(demand, objects)))
-	m := solver.newMaster(sides[:len(solver.live)], sides[len(solver.live):], []*big.Int{new(big.Int), big.NewInt(-1)}, objects)
+	gains := []*big.Int{new(big.Int)}
+	for _, cost := range costs {
+		gains = append(gains, big.NewInt(-cost))
+	}
+	m := solver.newMaster(sides[:len(solver.live)], sides[len(solver.live):], gains, objects)
 	columns := make([]lp.Column, servers)
 	for row, copied := range solver.live {
 		columns[copied%servers].Rows = append(columns[copied%servers].Rows, int32(row))
 	}
 	for server, column := range columns {
 		if column.Rows != nil {
-			m.program.Add(lp.Column{Group: lp.NoGroup, Rows: column.Rows, Kind: 1, Tag: len(m.pool)})
+			m.program.Add(lp.Column{Group: lp.NoGroup, Rows: column.Rows, Kind: 1 + server, Tag: len(m.pool)})
 			m.pool = append(m.pool, Share{Object: -1 - server})
 		}
 	}
@@ -57,8 +70,10 @@ func (s System) Provide(cases []Case, budget *work.Budget) Provision {
 	out := m.solve(objects, budget)
 	if out.solution != nil {
 		found.Added = exact.Repeat(0, servers)
-		for _, server := range exact.Support(s.Capacity) {
-			found.Added[server] = ceiling
+		for server, cost := range costs {
+			if cost > 0 {
+				found.Added[server] = ceiling
+			}
 		}
 		for _, share := range m.shares(out.solution, unit) {
 			if share.Object < 0 {
@@ -67,7 +82,7 @@ func (s System) Provide(cases []Case, budget *work.Budget) Provision {
 		}
 	}
 	for _, p := range out.proofs {
-		if other := s.bound(solver, p, cases); other.Lower.Cmp(found.Lower) > 0 {
+		if other := s.bound(solver, p, costs, cases); other.Lower.Cmp(found.Lower) > 0 {
 			found.Lower, found.Prices, found.Bills = other.Lower, other.Prices, other.Bills
 		}
 	}
@@ -75,7 +90,7 @@ func (s System) Provide(cases []Case, budget *work.Budget) Provision {
 }
 
 // sideBySide returns the larger cluster with its demand, and M.
-func (s System) sideBySide(cases []Case) (joint System, demand []*big.Rat, ceiling *big.Rat) {
+func (s System) sideBySide(costs []int64, cases []Case) (joint System, demand []*big.Rat, ceiling *big.Rat) {
 	c, servers := s.Code, len(s.Capacity)
 	stripes := code.Stripes{Each: c, Names: make([]string, 1)}
 	if c.Stripes != nil {
@@ -98,8 +113,10 @@ func (s System) sideBySide(cases []Case) (joint System, demand []*big.Rat, ceili
 		demand = append(demand, one.Demand...)
 	}
 	raised, ceilings := slices.Clone(s.Capacity), slices.Clone(s.Capacity)
-	for _, server := range exact.Support(s.Capacity) {
-		raised[server], ceilings[server] = exact.Add(raised[server], ceiling), ceiling
+	for server, cost := range costs {
+		if cost > 0 {
+			raised[server], ceilings[server] = exact.Add(raised[server], ceiling), ceiling
+		}
 	}
 	for _, one := range cases {
 		joint.Capacity = append(joint.Capacity, Without(raised, one.Failed)...)
@@ -114,18 +131,23 @@ func (s System) sideBySide(cases []Case) (joint System, demand []*big.Rat, ceili
 }
 
 // bound scales any prices of the larger cluster down until they prove something.
-func (s System) bound(joint *Solver, p proof, cases []Case) Provision {
+func (s System) bound(joint *Solver, p proof, costs []int64, cases []Case) Provision {
 	servers, k := len(s.Capacity), s.Code.K()
-	found, sums, most := Provision{Lower: new(big.Rat)}, exact.Zeros(servers), new(big.Int)
+	found, sums, most := Provision{Lower: new(big.Rat)}, exact.Zeros(servers), new(big.Rat)
 	for row, copied := range joint.live {
-		if sum := &sums[copied%servers]; copied < len(cases)*servers && sum.Add(sum, p.rows[row]).Cmp(most) > 0 {
-			most.Set(sum)
+		if copied < len(cases)*servers {
+			sums[copied%servers].Add(&sums[copied%servers], p.rows[row])
+		}
+	}
+	for server, cost := range costs {
+		if cost > 0 {
+			most = exact.Max(most, exact.Fraction(&sums[server], big.NewInt(cost)))
 		}
 	}
 	if most.Sign() == 0 {
 		return found
 	}
-	factor := exact.Fraction(big.NewInt(1), most)
+	factor := new(big.Rat).Inv(most)
 	prices := joint.serverPrices(p.rows, factor, exact.Mul(p.dearest(), factor))
 	for i, one := range cases {
 		from, _ := slices.BinarySearch(p.objects, i*k)

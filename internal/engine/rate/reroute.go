@@ -149,9 +149,12 @@ func (r *Rerouter) Excess(loads Loads, capacity []*big.Rat) []*big.Rat {
 }
 
 // Without returns a solver for the same code with some more servers down.
-func (s *Solver) Without(failed []int) *Solver {
+func (s *Solver) Without(failed []int) *Solver { return s.With(Without(s.Capacity, failed)) }
+
+// With returns a solver for the same code at other capacities.
+func (s *Solver) With(capacity []*big.Rat) *Solver {
 	system := s.System
-	system.Capacity = Without(s.Capacity, failed)
+	system.Capacity = capacity
 	return NewSolver(system, s.finder)
 }
 

@@ -122,11 +122,11 @@ func spread(shares []Share, by symmetry.Symmetry) (all []Share) {
 			all = append(all, Share{image.Object, image.Columns, rate})
 		}
 	}
-	return merged(all)
+	return Merged(all)
 }
 
-// merged adds up the shares of one set.
-func merged(shares []Share) (distinct []Share) {
+// Merged adds up the shares of one set.
+func Merged(shares []Share) (distinct []Share) {
 	for _, share := range Scaled(shares, exact.Int(1)) {
 		if last := len(distinct) - 1; last >= 0 && distinct[last].Object == share.Object && slices.Equal(distinct[last].Columns, share.Columns) {
 			distinct[last].Rate = exact.Add(distinct[last].Rate, share.Rate)

@@ -24,6 +24,8 @@ const (
 	Servers
 	ClusterColumns
 	FailureSets
+	WholeRequests
+	DesignRows
 	MatrixCells
 	ReductionSteps
 	NameLength
@@ -78,6 +80,8 @@ func (l Limit) Row() Row {
 		Servers:          {"servers", 2048, "servers"},
 		ClusterColumns:   {"clusterColumns", 1_000_000, "columns, or objects, in all the stripes"},
 		FailureSets:      {"failureSets", 100_000, "failures times demands to provision for"},
+		WholeRequests:    {"wholeRequests", 1_000_000_000, "whole requests, or units of capacity for batch"},
+		DesignRows:       {"designRows", 1024, "columns that a server could store, times one more than the demands"},
 		MatrixCells:      {"matrixCells", 1 << 25, "matrix entries"},
 		ReductionSteps:   {"reductionSteps", 4e9, "steps to row-reduce a matrix"},
 		NameLength:       {"nameLength", 200, "bytes in a name"},

@@ -39,6 +39,8 @@ type Answers struct {
 	Plan, Compare         Answer[api.PlanAnswer]
 	Table                 Answer[api.ScenariosAnswer]
 	Claim                 Answer[api.ClaimAnswer]
+	Design                Answer[api.DesignAnswer]
+	Lattice               Lattice
 	// Layout and Loading are the description and the check of the cluster.
 	Layout    Answer[api.DescribeAnswer]
 	Loading   Answer[api.CheckAnswer]

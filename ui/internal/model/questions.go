@@ -95,6 +95,7 @@ func (m *Model) askAboutRegion(system api.System, problem error) {
 	axes, held, axesErr := m.slice()
 	request, scope := api.RegionRequest{System: system, Axes: axes, Held: held, Brief: true}, fmt.Sprint(codeKey(m.State), axes)
 	ask(m, "region", &m.Region, scope, request, cmp.Or(axesErr, problem))
+	m.askAboutLattice(system, held)
 	if m.State["overlay"] == "" {
 		m.Overlay, m.Rival = Answer[api.RegionAnswer]{}, Answer[api.DescribeAnswer]{}
 		return
@@ -186,6 +187,7 @@ func (m *Model) askAboutPlans(code api.Code) {
 		request.Objects, problem = wholeNumber(settings, "objects")
 	}
 	ask(m, "plan", &m.Plan, "", request, problem)
+	m.askAboutDesign()
 	if m.Code.Value != nil {
 		other := m.PlanSetting("compare")
 		ask(m, "other", &m.Other, other, describe(api.Code{Name: other}), nil)

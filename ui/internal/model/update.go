@@ -140,7 +140,11 @@ func (m *Model) doAnywhere(a Action) (effect Effect, done bool) {
 		m.set("claim", a.Value)
 		effect.Gesture = a.Name
 	case "open":
-		m.openPlacement(a.index())
+		if a.Arg == "design" {
+			m.openDesign()
+		} else {
+			m.openPlacement(a.index())
+		}
 	case "lesson", "leave", "raise", "lower", "pick-set", "hand-in", "tell":
 		effect.Focus = m.study(a)
 	case "point-at":

@@ -28,7 +28,7 @@ func planner(m *model.Model, width float64) g.Node {
 		paragraph("quiet", "Give the servers and how popular each object is. Every family that fits is tried, with the best row for each object."),
 		div("inline", input("servers", "Servers"), popularity,
 			segmented("Form of the popularities", toggle("List", "choose:zipf=", !zipf), toggle("Zipf", "choose:zipf="+cmp.Or(m.State["zipf"], "1"), zipf))),
-		ranked, g.Iff(m.Code.Value != nil, func() g.Node { return comparison(m) }),
+		ranked, shortestCode(m), g.Iff(m.Code.Value != nil, func() g.Node { return comparison(m) }),
 	}
 }
 

@@ -46,6 +46,7 @@ func regionTools(m *model.Model) g.Node {
 	}
 	shown, title := m.ShowsSimplices(), map[bool]string{false: "Simplices", true: "The paper's simplices"}[m.Code.Value.Orders != nil]
 	return div("actions", toggle(title, "choose:simplices="+itoa(count(!shown)), shown, h.ID("simplices"), h.Class("small")),
+		toggle("Whole", "choose:whole="+map[bool]string{false: "1"}[m.ShowsLattice()], m.ShowsLattice(), h.ID("whole"), h.Class("small"), h.Aria("label", "Whole requests"), h.Title("Whole requests")),
 		g.If(!m.Locked("axes") && !m.Presenting, button("Compare", "toggle:overlay", h.ID("open-overlay"), h.Class("small"), flag("expanded", m.Open["overlay"]))))
 }
 
@@ -105,7 +106,7 @@ func regionPicture(m *model.Model, plot figure.Plot) g.Node {
 		outcome = check.Verdict
 	}
 	return picture("group", scene.Description, scene.Width, scene.Height, h.ID("region-plot"), h.Class(outcome), g.If(drag != "", h.Data("drag", drag)),
-		g.El("g", flag("hidden", true), scene.Elements()), handle)
+		g.El("g", flag("hidden", true), scene.Elements(), lattice(m, scene.Project)), handle)
 }
 
 func movable(m *model.Model) bool {
@@ -128,6 +129,9 @@ func sliceNote(m *model.Model, r *api.RegionAnswer) string {
 		totals = append(totals, words.Short(words.AxisName(r.Names[i]), 16)+" = "+words.Number(total))
 	}
 	note := "The point is the demand."
+	if m.ShowsLattice() {
+		note = latticeNote(m)
+	}
 	if m.Shows("lesson") {
 		note = "The demand: " + strings.Join(totals, ", ") + "."
 	}

@@ -110,20 +110,34 @@ func (s *search) strikeLead(lines []line, r int) bool {
 // Each visits every minimal set of an object within some columns, and perhaps other recovery sets
 // too. maxSize is 0 for no limit. It returns false if the budget runs out.
 func (m *Matrix) Each(object int, columns []int, maxSize int, budget *work.Budget, visit func(set []int)) bool {
+	return m.EachWithin(object, columns, maxSize, Ceiling{slices.Repeat([]*big.Int{new(big.Int)}, m.n), big.NewInt(1)}, budget, visit)
+}
+
+// Ceiling admits the sets that cost less than Total, at some prices of the columns.
+type Ceiling struct {
+	Prices []*big.Int
+	Total  *big.Int
+}
+
+// EachWithin is Each for the sets under a ceiling.
+func (m *Matrix) EachWithin(object int, columns []int, maxSize int, c Ceiling, budget *work.Budget, visit func(set []int)) bool {
 	b, local := m.locate(object)
-	order := b.within(columns)
+	order, prices := b.within(columns), pick(c.Prices, b.columns)
 	if b.whole {
-		return maxSize > 0 && maxSize < len(b.rows) || b.eachBasis(nil, order, budget, visit)
+		return maxSize > 0 && maxSize < len(b.rows) || b.eachBasis(nil, order, budget, func(set []int) {
+			if (&round{prices: c.Prices}).total(set).Cmp(c.Total) < 0 {
+				visit(set)
+			}
+		})
 	}
+	slices.SortStableFunc(order, func(x, y int) int { return prices[x].Cmp(prices[y]) })
 	e := b.reduce(order, []int{local}, budget)
 	if e == nil || e.lost[0] {
 		return e != nil
 	}
-	free := new(big.Int)
 	s := search{
-		block: b, order: order, spares: e.spares, prices: slices.Repeat([]*big.Int{free}, len(order)),
-		maxSize: cmp.Or(maxSize, len(order)), ceiling: big.NewInt(1), budget: budget,
+		block: b, order: order, spares: e.spares, prices: pick(prices, order), maxSize: cmp.Or(maxSize, len(order)), ceiling: c.Total, budget: budget,
 		visit: func(set []int) { visit(pick(b.columns, set)) },
 	}
-	return s.explore(linesOf(e, 0), free)
+	return s.explore(linesOf(e, 0), new(big.Int))
 }

@@ -1,0 +1,167 @@
+package op
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/core/internal/verify"
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/field"
+	"github.com/srr/srr/internal/engine/rate"
+	"github.com/srr/srr/internal/engine/whole"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+func (s Session) readSchedule(r api.ScheduleRequest) (checkQuestion, error) {
+	q, err := s.readCheck(api.CheckRequest{System: r.System, Demand: r.Demand})
+	if err != nil {
+		return q, err
+	}
+	if object := slices.IndexFunc(q.demand, func(rate *big.Rat) bool { return !rate.IsInt() }); object >= 0 {
+		return q, fault.Invalid("demand", "%s has the rate %s, which is not a whole number of requests; round it, or use check", q.Code.Objects[object], fault.Quote(q.demand[object].RatString()))
+	}
+	if total := exact.Sum(q.demand); total.Cmp(big.NewRat(limit.WholeRequests.Max(), 1)) > 0 {
+		return q, limit.WholeRequests.Row().Exceeded("demand", fault.Quote(total.RatString()))
+	}
+	return q, nil
+}
+
+func counts(rates []*big.Rat) []int {
+	return each(rates, func(rate *big.Rat) int { return int(rate.Num().Int64()) })
+}
+
+func (s Session) schedule(r api.ScheduleRequest) (*api.ScheduleAnswer, error) {
+	q, err := s.readSchedule(r)
+	if err != nil {
+		return nil, err
+	}
+	found := whole.Serve(q.freshSolver(), counts(q.demand), q.budget)
+	verdict := map[whole.Outcome]string{whole.Open: api.Undecided, whole.Found: api.Achievable, whole.Refuted: api.Unachievable}[found.Outcome]
+	return &api.ScheduleAnswer{Verdict: verdict, Allocation: shares(found.Allocation), Refutation: refutation(found)}, nil
+}
+
+func refutation(found whole.Schedule) *api.Refutation {
+	if found.Tree == nil {
+		return nil
+	}
+	return &api.Refutation{Spare: found.Spare + 1, Tree: each(found.Tree, func(step whole.Step) api.Step {
+		written := api.Step{Prices: exact.Strings(step.Prices), Costs: exact.Strings(step.Costs), Object: step.Object + 1}
+		for i, set := range step.Sets {
+			written.Branches = append(written.Branches, api.Branch{Columns: toOne(set), Step: step.Children[i] + 1})
+		}
+		return written
+	})}
+}
+
+func (s Session) batch(r api.BatchRequest) (*api.BatchAnswer, error) {
+	y, budget, err := s.open(r.System, defaultEffort)
+	if err != nil {
+		return nil, err
+	}
+	if total := exact.Sum(y.Capacity); total.Cmp(big.NewRat(limit.WholeRequests.Max(), 1)) >= 0 {
+		return nil, limit.WholeRequests.Row().Exceeded("capacity", "a total of "+fault.Quote(total.RatString()))
+	}
+	batch, pir := whole.Batch(y.freshSolver(), budget)
+	return &api.BatchAnswer{
+		Batch: api.Range{Lower: batch.Lower, Upper: batch.Upper}, Witness: api.Unserved{Demand: batch.Witness, Refutation: refutation(batch.Refutation)},
+		PIR: api.Range{Lower: pir.Lower, Upper: pir.Upper}, PIRWitness: api.Unserved{Demand: pir.Witness, Refutation: refutation(pir.Refutation)},
+	}, nil
+}
+
+// Schedule lets the solver suggest a schedule, for the lower ends of batch.
+func (s source) Schedule(demand []*big.Rat, budget *work.Budget) []verify.Share {
+	return evidence(rate.Result{Allocation: whole.Serve(s.solver(), counts(demand), budget.Part(defaultEffort)).Allocation}, rate.Limit{}).Allocation
+}
+
+// designQuestion is a request of design, read. It has no demand of zero.
+type designQuestion struct {
+	points  *code.Code
+	demands [][]*big.Rat
+	budget  *work.Budget
+}
+
+func (s Session) readDesign(r api.DesignRequest) (q designQuestion, err error) {
+	f, fieldErr := field.New(cmp.Or(r.Field, 2), 0)
+	if fieldErr != nil {
+		placed := *fault.From(fieldErr)
+		placed.Field = "field"
+		return q, &placed
+	}
+	if q.budget, err = s.budget(r.Effort, defaultEffort); err != nil {
+		return q, err
+	}
+	if len(r.Demands) == 0 || len(r.Demands[0]) == 0 {
+		return q, fault.Invalid("demands", "give a list of demands, such as [[4, 0], [1, 2]]")
+	}
+	k, points := len(r.Demands[0]), 0
+	for range k {
+		if points = points*f.Q + 1; int64(points*(len(r.Demands)+1)) > limit.DesignRows.Max() {
+			return q, limit.DesignRows.Row().Exceeded("demands", fmt.Sprintf("%d objects over GF(%d), in %d demands,", k, f.Q, len(r.Demands)))
+		}
+	}
+	most := exact.Repeat(0, k)
+	for i, texts := range r.Demands {
+		demand, err := readNumbers(fmt.Sprint("demands.", i+1), texts)
+		if err != nil {
+			return q, err
+		}
+		if len(demand) != k {
+			return q, fault.Invalid("demands", "demand %d has %d rates, and demand 1 has %d", i+1, len(demand), k)
+		}
+		for _, object := range exact.Support(demand) {
+			most[object] = exact.Max(most[object], demand[object])
+		}
+		if exact.Support(demand) != nil {
+			q.demands = append(q.demands, demand)
+		}
+	}
+	if q.demands == nil {
+		return q, fault.Invalid("demands", "give some object a rate above 0")
+	}
+	if copies := exact.Add(exact.Sum(most), exact.Int(k)); copies.Cmp(big.NewRat(limit.Servers.Max(), 1)) > 0 {
+		return q, limit.Servers.Row().Exceeded("demands", "serving these rates by plain copies")
+	}
+	q.points, err = whole.Points(f, k)
+	return q, err
+}
+
+func (s Session) design(r api.DesignRequest) (*api.DesignAnswer, error) {
+	q, err := s.readDesign(r)
+	if err != nil {
+		return nil, err
+	}
+	found := whole.Shortest(q.points, q.demands, q.budget)
+	columns := whole.Columns(q.points, found.Copies)
+	answer := &api.DesignAnswer{
+		Servers: api.Range{Lower: found.Lower, Upper: found.Upper}, Family: whole.Family(q.points.Field, columns),
+		Generator: each(code.Transpose(columns), func(row []byte) []int { return each(row, integer) }),
+	}
+	for _, choice := range found.Tree {
+		written := api.Choice{Point: choice.Point + 1, Children: toOne(choice.Children)}
+		if choice.Children == nil {
+			written = api.Choice{Prices: each(choice.Prices, exact.Strings), Bills: exact.Strings(choice.Bills)}
+		}
+		answer.Proof = append(answer.Proof, written)
+	}
+	return answer, nil
+}
+
+func (s Session) auditDesign(audit *verify.Audit, r api.DesignRequest) error {
+	q, err := s.readDesign(r)
+	if err == nil {
+		audit.Design(q.points.Field, q.demands, func(rows [][]int) (verify.System, error) {
+			y, _, err := s.silent().open(api.System{Code: api.Code{Matrix: api.Matrix{Rows: rows}, Field: q.points.Field.Q, Role: code.Generator}}, 0)
+			if err != nil {
+				return verify.System{}, err
+			}
+			return y.audited(), nil
+		})
+	}
+	return err
+}

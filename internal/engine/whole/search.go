@@ -1,0 +1,135 @@
+// Package whole answers questions in whole numbers: schedules, batch numbers and shortest codes.
+//
+// One branch and bound serves all three. Each node is relaxed to the exact program of package rate, whose
+// prices alone may close it. Nothing is pruned on a float.
+package whole
+
+import (
+	"iter"
+	"math/big"
+
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
+)
+
+// Outcome is what a search has shown.
+type Outcome int
+
+// The outcomes.
+const (
+	Open Outcome = iota
+	Found
+	Refuted
+)
+
+// A node is a question with some of its choices made. P is the type of its part in a refutation.
+type node[P any] interface {
+	// key is the same for two nodes that have the same answer, or is "".
+	key() string
+	// relax solves the program without whole numbers. It may settle the node.
+	relax(budget *work.Budget) Outcome
+	// children yields nodes that together hold every solution, the likeliest first. It ends with nil if it cannot list them all.
+	children(budget *work.Budget) iter.Seq[node[P]]
+	// proof describes a refuted node, given the places in the tree of the children that it yielded.
+	proof(children []int) (part P, numbers int)
+}
+
+// search is depth first. Its tree lists the refuted nodes, each after its children.
+type search[P any] struct {
+	budget  *work.Budget
+	tree    []P
+	room    int
+	refuted map[string]int
+	found   node[P]
+}
+
+const (
+	// treeNumbers keeps a refutation to some hundreds of kilobytes. A larger one is dropped.
+	treeNumbers = 100_000
+	// These bound the stack and the memory.
+	mostDepth, mostRemembered = 4000, 200_000
+)
+
+func newSearch[P any](budget *work.Budget) *search[P] {
+	return &search[P]{budget: budget, room: treeNumbers, refuted: map[string]int{}}
+}
+
+// explore also returns the place of a refuted node.
+func (s *search[P]) explore(n node[P], depth int) (Outcome, int) {
+	key := n.key()
+	if place, known := s.refuted[key]; known {
+		s.budget.Spend(int64(200 + 10*len(key)))
+		return Refuted, place
+	}
+	if depth > mostDepth || depth > 0 && s.budget.Exhausted() {
+		return Open, 0
+	}
+	var places []int
+	switch n.relax(s.budget) {
+	case Found:
+		s.found = n
+		return Found, 0
+	case Open:
+		whole := true
+		for child := range n.children(s.budget) {
+			if child == nil || s.budget.Exhausted() {
+				return Open, 0
+			}
+			outcome, place := s.explore(child, depth+1)
+			if outcome == Found {
+				return Found, 0
+			}
+			whole, places = whole && outcome == Refuted, append(places, place)
+		}
+		if !whole {
+			return Open, 0
+		}
+	}
+	if s.room >= 0 {
+		part, numbers := n.proof(places)
+		s.tree, s.room = append(s.tree, part), s.room-numbers
+	}
+	if key != "" && len(s.refuted) < mostRemembered {
+		s.refuted[key] = len(s.tree) - 1
+	}
+	return Refuted, len(s.tree) - 1
+}
+
+// refutation is the tree, with its root last, or nil if it grew too large.
+func (s *search[P]) refutation() []P {
+	if s.room < 0 {
+		return nil
+	}
+	return s.tree
+}
+
+// floor takes a value that is not negative, and stops at most.
+func floor(value *big.Rat, most int) int {
+	if value.Cmp(exact.Int(most)) >= 0 {
+		return most
+	}
+	return int(new(big.Int).Quo(value.Num(), value.Denom()).Int64())
+}
+
+func ceiling(value *big.Rat) int {
+	const huge = 1 << 40
+	if value.IsInt() {
+		return floor(value, huge)
+	}
+	return floor(value, huge) + 1
+}
+
+func rats(counts []int) []*big.Rat {
+	values := make([]*big.Rat, len(counts))
+	for i, count := range counts {
+		values[i] = exact.Int(count)
+	}
+	return values
+}
+
+func sum(counts []int) (total int) {
+	for _, count := range counts {
+		total += count
+	}
+	return total
+}

@@ -1,0 +1,45 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/render/words"
+)
+
+// Schedule lists the set that each request goes to.
+func Schedule(code *api.DescribeAnswer, a *api.ScheduleAnswer) string {
+	var p page
+	p.line("%s\n%s", words.Code(code), words.Schedule(a))
+	if len(a.Allocation) > 0 {
+		p.table([]string{"object", "requests", "columns"}, len(a.Allocation), func(i int) []string {
+			share := a.Allocation[i]
+			return []string{code.Objects[share.Object-1], share.Rate, words.Set(share.Columns)}
+		})
+	}
+	return p.String()
+}
+
+// Batch gives both numbers, each with the requests that fail at one more.
+func Batch(code *api.DescribeAnswer, a *api.BatchAnswer) string {
+	var p page
+	p.line("%s", words.Code(code))
+	number := func(name string, r api.Range, witness api.Unserved) {
+		var requests []string
+		for object, count := range witness.Demand {
+			if count > 0 {
+				requests = append(requests, fmt.Sprint(code.Objects[object], "=", count))
+			}
+		}
+		p.line("%s number: %s. There is no schedule for %s.", name, words.Range(r), strings.Join(requests, ","))
+	}
+	number("Batch", a.Batch, a.Witness)
+	number("PIR", a.PIR, a.PIRWitness)
+	return p.String()
+}
+
+// Design ends in the generator, with a row for each object.
+func Design(a *api.DesignAnswer) string {
+	return words.Design(a) + "\n" + words.Generator(a.Generator) + "\n"
+}

@@ -1,0 +1,161 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/door/link"
+	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/read/shorthand"
+	"github.com/srr/srr/internal/render/words"
+)
+
+// Lattice has the whole points of the plot, or why they are not marked.
+type Lattice struct {
+	Points  []WholePoint
+	Problem string
+
+	answers map[string]*Answer[api.ScheduleAnswer]
+}
+
+// WholePoint has a verdict of schedule, or none while that is on its way.
+type WholePoint struct {
+	At      []int
+	Verdict string
+}
+
+const mostWholePoints = 400
+
+// ShowsLattice reports whether that layer is on.
+func (m *Model) ShowsLattice() bool { return m.State["whole"] == "1" && !m.Shows("lesson") }
+
+// askAboutLattice goes down from the highest point, since whatever is below a point with a schedule has one too.
+// It asks one question at a time, so that a drag never waits behind many.
+func (m *Model) askAboutLattice(system api.System, held api.Rates) {
+	earlier, region := m.Lattice.answers, m.Region.Value
+	m.Lattice = Lattice{answers: map[string]*Answer[api.ScheduleAnswer]{}}
+	if !m.ShowsLattice() || region == nil || m.Region.Stale() {
+		return
+	}
+	axes, _ := m.Axes()
+	points := wholePoints(region, make([]int, len(axes)), 0, nil)
+	switch {
+	case slices.ContainsFunc(axes, func(members []int) bool { return len(members) > 1 }):
+		m.Lattice.Problem = "Whole requests need one object on each axis."
+	case slices.ContainsFunc(slices.Collect(maps.Values(held.Named)), isFraction):
+		m.Lattice.Problem = "To mark whole points, give the objects off the axes whole rates."
+	case len(points) > mostWholePoints:
+		m.Lattice.Problem = fmt.Sprint("The region has over ", mostWholePoints, " whole points, too many to mark.")
+	}
+	if m.Lattice.Problem != "" {
+		return
+	}
+	system.Effort = cmp.Or(system.Effort, "2e8")
+	var served [][]int
+	waiting := false
+	for _, at := range slices.Backward(points) {
+		point := WholePoint{At: at}
+		if slices.ContainsFunc(served, func(above []int) bool { return atMost(at, above) }) {
+			point.Verdict = api.Achievable
+		} else if !waiting {
+			request := api.ScheduleRequest{System: system, Demand: api.Rates{Named: maps.Clone(held.Named)}}
+			for i, count := range at {
+				request.Demand.Named[api.ObjectAt(axes[i][0]+1)] = api.Number(strconv.Itoa(count))
+			}
+			key := fmt.Sprint(at)
+			answer := cmp.Or(earlier[key], new(Answer[api.ScheduleAnswer]))
+			m.Lattice.answers[key] = answer
+			ask(m, "whole", answer, m.Region.wanted+key, request, nil)
+			if waiting = answer.Stale(); answer.Err != nil {
+				m.Lattice.Problem, m.Lattice.Points = "No whole points: "+answer.Err.Message+".", nil
+				return
+			} else if !waiting {
+				point.Verdict = answer.Value.Verdict
+			}
+			if point.Verdict == api.Achievable {
+				served = append(served, at)
+			}
+		}
+		m.Lattice.Points = append(m.Lattice.Points, point)
+	}
+}
+
+func isFraction(rate api.Number) bool {
+	value, err := exact.Parse("demand", string(rate))
+	return err == nil && !value.IsInt()
+}
+
+func atMost(point, other []int) bool {
+	for i := range point {
+		if point[i] > other[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// wholePoints appends, in order, those within the facets that differ from a point only from some axis on. It stops past the most that are marked.
+func wholePoints(region *api.RegionAnswer, point []int, axis int, points [][]int) [][]int {
+	if axis == len(point) {
+		return append(points, point)
+	}
+	beyond := func(facet api.Facet) bool {
+		sum := exact.Int(0)
+		for i, count := range point {
+			sum = exact.Add(sum, exact.Mul(words.Rat(facet.A[i]), exact.Int(count)))
+		}
+		return sum.Cmp(words.Rat(facet.B)) > 0
+	}
+	for point = slices.Clone(point); len(points) <= mostWholePoints && !slices.ContainsFunc(region.Facets, beyond); point[axis]++ {
+		points = wholePoints(region, slices.Clone(point), axis+1, points)
+	}
+	return points
+}
+
+// Designing reports whether the planner shows the shortest code.
+func (m *Model) Designing() bool { return m.Open["design"] || m.State["design"] != "" }
+
+// DesignDemands has the demands to design for, apart by semicolons. The default is the planner's popularities.
+func (m *Model) DesignDemands() string {
+	if m.State["design"] != "" || m.Plan.Value == nil {
+		return m.State["design"]
+	}
+	return strings.Join(m.Plan.Value.Popularity, ",")
+}
+
+func (m *Model) designRequest() (request api.DesignRequest, err error) {
+	for text := range strings.SplitSeq(m.DesignDemands(), ";") {
+		if strings.TrimSpace(text) != "" {
+			request.Demands = append(request.Demands, shorthand.List[api.Number](text))
+		}
+	}
+	request.Effort = api.Number(cmp.Or(m.State["effort"], "1e9"))
+	request.Field, err = wholeNumber(m.State, "design-field")
+	return request, err
+}
+
+func (m *Model) askAboutDesign() {
+	if m.Designing() && (m.DesignDemands() != "" || !m.Plan.Stale()) {
+		request, err := m.designRequest()
+		ask(m, "design", &m.Design, fmt.Sprint(request.Demands, request.Field), request, err)
+	}
+}
+
+// openDesign shows the shortest code at the first of its demands.
+func (m *Model) openDesign() {
+	request, err := m.designRequest()
+	if err != nil || m.Design.Value == nil {
+		return
+	}
+	var rates []string
+	for _, rate := range request.Demands[0] {
+		rates = append(rates, string(rate))
+	}
+	m.replaceCode(link.State{"code": words.Generator(m.Design.Value.Generator), "field": strconv.Itoa(cmp.Or(request.Field, 2)), "role": "generator", "demand": strings.Join(rates, ",")})
+	m.set("view", "")
+}
