@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/srr/srr/core"
@@ -127,6 +128,13 @@ func drawDesign(random *rand.Rand, k, most int) (request api.DesignRequest) {
 		demand[random.IntN(k)] = api.Number(fmt.Sprint(1 + random.IntN(most)))
 		request.Demands = append(request.Demands, demand)
 	}
+	// With every turn of one demand, the objects can be renamed.
+	if first := request.Demands[0]; random.IntN(2) == 0 {
+		request.Demands = nil
+		for turn := range k {
+			request.Demands = append(request.Demands, slices.Concat(first[turn:], first[:turn]))
+		}
+	}
 	return request
 }
 
@@ -208,5 +216,17 @@ func TestARefutationNeedsEveryBranch(t *testing.T) {
 	root.Branches, request.Capacity = branches, []api.Number{"2"}
 	if audit(t, request, encode(a)).Valid {
 		t.Error("it is valid for twice the capacity, where there is a schedule")
+	}
+}
+
+func TestARenamingMustKeepTheDemands(t *testing.T) {
+	request := api.DesignRequest{Demands: [][]api.Number{{"2", "0", "0", "0"}, {"0", "2", "0", "0"}, {"0", "0", "2", "0"}, {"0", "0", "0", "2"}}}
+	a, _ := audited(trial{T: t, count: func(string) {}}, request)
+	if a.Servers.Lower != 5 || !slices.ContainsFunc(a.Proof, func(c api.Choice) bool { return c.Renamings != nil }) {
+		t.Fatalf("no renaming proves 5 in %s", encode(a))
+	}
+	request.Demands = append(request.Demands, []api.Number{"1", "1/2", "1/3", "0"})
+	if verdict := audit(t, request, encode(a)); !strings.Contains(fmt.Sprint(verdict.Problems), "renaming") {
+		t.Errorf("a demand without the symmetry gives %+v", verdict)
 	}
 }

@@ -79,10 +79,11 @@ type DesignAnswer struct {
 // Choice is a node of a design's proof. A point is a column whose last nonzero entry is 1. They count
 // from 1 in the order of their values in base q, where the first entry is the lowest digit.
 type Choice struct {
-	Prices   [][]string `json:"prices,omitempty" doc:"At a leaf: of each point, for each demand. They add up to at most 1 at each point that may get more servers."`
-	Bills    []string   `json:"bills,omitempty" doc:"At a leaf: each demand costs at least this."`
-	Point    int        `json:"point,omitempty" doc:"Elsewhere: the point on which the node splits."`
-	Children []int      `json:"children,omitempty" doc:"Their places in the proof. In the last, the point gets no more servers; in each earlier one exactly one more than in the next, and in the first at least that."`
+	Prices    [][]string `json:"prices,omitempty" doc:"At a leaf: of each point, for each demand. They add up to at most 1 at each point that may get more servers."`
+	Bills     []string   `json:"bills,omitempty" doc:"At a leaf: each demand costs at least this."`
+	Point     int        `json:"point,omitempty" doc:"Elsewhere: the point on which the node splits."`
+	Children  []int      `json:"children,omitempty" doc:"Their places in the proof. In the last, the point gets no more servers; in each earlier one exactly one more than in the next, and in the first at least that."`
+	Renamings [][]int    `json:"renamings,omitempty" doc:"Permutations of the objects that keep the demands and the servers so far. In the last child, the point's images get no more servers either."`
 }
 
 // Op implements Request.

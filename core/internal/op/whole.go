@@ -143,7 +143,7 @@ func (s Session) design(r api.DesignRequest) (*api.DesignAnswer, error) {
 		Generator: each(code.Transpose(columns), func(row []byte) []int { return each(row, integer) }),
 	}
 	for _, choice := range found.Tree {
-		written := api.Choice{Point: choice.Point + 1, Children: toOne(choice.Children)}
+		written := api.Choice{Point: choice.Point + 1, Children: toOne(choice.Children), Renamings: each(choice.Renamings, toOne)}
 		if choice.Children == nil {
 			written = api.Choice{Prices: each(choice.Prices, exact.Strings), Bills: exact.Strings(choice.Bills)}
 		}

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -75,11 +76,63 @@ func (d designing) choice(place, parent int, copies []int, settled []bool) {
 		d.fail("node %d of the proof does not split on a point that is open", place)
 		return
 	}
+	var alike []int
+	for _, renaming := range node.field("renamings").items() {
+		images := d.images(renaming.indexes())
+		if images == nil || !slices.Equal(renamed(copies, images), copies) || !slices.Equal(renamed(settled, images), settled) {
+			d.fail("node %d of the proof has a renaming that does not keep the demands and the servers", place)
+			return
+		}
+		alike = append(alike, images[point])
+	}
 	for i, child := range children {
 		more, closed := slices.Clone(copies), slices.Clone(settled)
 		more[point], closed[point] = copies[point]+len(children)-1-i, i > 0
+		// A code with more servers at an image of the point is a renamed one of the earlier children.
+		for _, image := range alike {
+			closed[image] = closed[image] || i == len(children)-1
+		}
 		d.choice(child+1, place, more, closed)
 	}
+}
+
+func renamed[T any](items []T, to []int) []T {
+	result := make([]T, len(items))
+	for i, item := range items {
+		result[to[i]] = item
+	}
+	return result
+}
+
+// images returns where a permutation of the objects takes each point, or nil unless it is one that keeps the set of demands.
+func (d designing) images(to []int) (images []int) {
+	sorted := slices.Compact(slices.Sorted(slices.Values(to)))
+	if k := len(d.Rows); len(to) != k || len(sorted) != k || sorted[0] != 0 || sorted[k-1] != k-1 {
+		return nil
+	}
+	for _, demand := range d.demands {
+		if !slices.ContainsFunc(d.demands, func(other []*big.Rat) bool {
+			return slices.Equal(exact.Strings(other), exact.Strings(renamed(demand, to)))
+		}) {
+			return nil
+		}
+	}
+	columns, places := make([][]byte, len(d.Placement)), map[string]int{}
+	for point := range columns {
+		for _, row := range d.Rows {
+			columns[point] = append(columns[point], row[point])
+		}
+		places[string(columns[point])] = point
+	}
+	for _, column := range columns {
+		image, last := renamed(column, to), byte(0)
+		for _, entry := range image {
+			last = cmp.Or(entry, last)
+		}
+		d.Field.Scale(image, d.Field.Inv(last))
+		images = append(images, places[string(image)])
+	}
+	return images
 }
 
 // leaf uses that servers x which serve the demands have Σ bills ≤ Σ_p (the prices of p) x_p. A server that is yet to be added gives at most 1 of that.

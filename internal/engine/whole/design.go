@@ -14,11 +14,13 @@ import (
 // Choice is a node in the proof that some number of servers is too few. A leaf has prices of the points for
 // each demand, and the bills at those. Any other node has a Point, and a child for each number of servers
 // that store it: first for at least some number, and then for exactly each smaller one, down to those that it has already.
+// In that last child, the images of the point under some Renamings of the objects get no more either.
 type Choice struct {
-	Prices   [][]*big.Rat
-	Bills    []*big.Rat
-	Point    int
-	Children []int
+	Prices    [][]*big.Rat
+	Bills     []*big.Rat
+	Point     int
+	Children  []int
+	Renamings [][]int
 }
 
 // Design brackets the fewest unit servers that serve some demands. Copies has, for each point, how many
@@ -31,15 +33,17 @@ type Design struct {
 
 // layout has some servers chosen already. The points that are settled get no more.
 type layout struct {
-	points  *code.Code
-	cases   []rate.Case
-	copies  []int
-	settled []bool
+	points    *code.Code
+	cases     []rate.Case
+	renamings []renaming
+	copies    []int
+	settled   []bool
 	// most is the number of servers that may be used.
 	most int
 
 	relaxed      rate.Provision
 	point, split int
+	used         []renaming
 }
 
 // settledCost stands for a ban on more servers at a point. Any cost gives a true lower bound.
@@ -65,6 +69,7 @@ func Shortest(points *code.Code, demands [][]*big.Rat, budget *work.Budget) Desi
 	if d.Lower == d.Upper {
 		return d
 	}
+	root.renamings = renamings(points, demands)
 	relaxed := root
 	if relaxed.relax(budget); ceiling(relaxed.relaxed.Lower) > d.Lower {
 		leaf, _ := relaxed.proof(nil)
@@ -135,8 +140,13 @@ func (l *layout) children(*work.Budget) iter.Seq[node[Choice]] {
 			yield(nil)
 			return
 		}
+		// A code with more servers at an image of the point is a renamed one of the earlier children.
+		l.used = l.alike(l.point)
 		for count := l.split + 1; count >= l.copies[l.point]; count-- {
-			child := &layout{points: l.points, cases: l.cases, copies: slices.Clone(l.copies), settled: slices.Clone(l.settled), most: l.most}
+			child := &layout{points: l.points, cases: l.cases, renamings: l.renamings, copies: slices.Clone(l.copies), settled: slices.Clone(l.settled), most: l.most}
+			for _, r := range l.used {
+				child.settled[r.points[l.point]] = count == l.copies[l.point]
+			}
 			if child.copies[l.point], child.settled[l.point] = count, count <= l.split; !yield(child) {
 				return
 			}
@@ -146,7 +156,11 @@ func (l *layout) children(*work.Budget) iter.Seq[node[Choice]] {
 
 func (l *layout) proof(children []int) (Choice, int) {
 	if children != nil {
-		return Choice{Point: l.point, Children: children}, 2 + len(children)
+		choice := Choice{Point: l.point, Children: children}
+		for _, r := range l.used {
+			choice.Renamings = append(choice.Renamings, r.objects)
+		}
+		return choice, 2 + len(children) + len(l.used)*l.points.K()
 	}
 	return Choice{Prices: l.relaxed.Prices, Bills: l.relaxed.Bills}, 1 + len(l.relaxed.Prices)*(len(l.copies)+1)
 }
