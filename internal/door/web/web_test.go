@@ -20,6 +20,7 @@ func request(method, target, body string) Request {
 
 func TestGetMeansTheSameAsPost(t *testing.T) {
 	for target, body := range map[string]string{
+		"design?demands=2,0&demands=0,3/2&field=3":                                                           `{"demands":[[2,0],[0,"3/2"]],"field":3}`,
 		"check?code=rm(1,3)&demand=a0=1,a1=1/2&capacity=2&failed=2,3&maxSetSize=3&objective=cost&effort=1e6": `{"code":"rm(1,3)","demand":[1,0,0,0.5],"capacity":2,"failed":[2,3],"maxSetSize":3,"objective":"cost","effort":1e6}`,
 		"describe?code=1+0;0+1;1+2&field=3&transposed=true&placement=1,1,2":                                  `{"op":"describe","code":{"matrix":"1 0;0 1;1 2","transposed":true,"field":3,"placement":[1,1,2]}}`,
 		"region?code=rm(1,3)&axes=a0,2&held=0,0,1,0&volume=true":                                             `{"code":"rm(1,3)","axes":[1,2],"held":{"a2":1}}`,
