@@ -9,7 +9,6 @@ import (
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/core/internal/verify"
 	"github.com/srr/srr/internal/engine/code"
-	"github.com/srr/srr/internal/engine/field"
 	"github.com/srr/srr/internal/engine/rate"
 	"github.com/srr/srr/internal/engine/whole"
 	"github.com/srr/srr/internal/ground/exact"
@@ -87,9 +86,10 @@ type designQuestion struct {
 }
 
 func (s Session) readDesign(r api.DesignRequest) (q designQuestion, err error) {
-	f, fieldErr := field.New(cmp.Or(r.Field, 2), 0)
-	if fieldErr != nil {
-		placed := *fault.From(fieldErr)
+	// One object has one point in any field, so this fails only if there is no such field.
+	size := cmp.Or(r.Field, 2)
+	if _, err := whole.Points(size, 1); err != nil {
+		placed := *fault.From(err)
 		placed.Field = "field"
 		return q, &placed
 	}
@@ -101,8 +101,8 @@ func (s Session) readDesign(r api.DesignRequest) (q designQuestion, err error) {
 	}
 	k, points := len(r.Demands[0]), 0
 	for range k {
-		if points = points*f.Q + 1; int64(points*(len(r.Demands)+1)) > limit.DesignRows.Max() {
-			return q, limit.DesignRows.Row().Exceeded("demands", fmt.Sprintf("%d objects over GF(%d), in %d demands,", k, f.Q, len(r.Demands)))
+		if points = points*size + 1; int64(points*(len(r.Demands)+1)) > limit.DesignRows.Max() {
+			return q, limit.DesignRows.Row().Exceeded("demands", fmt.Sprintf("%d objects over GF(%d), in %d demands,", k, size, len(r.Demands)))
 		}
 	}
 	most := exact.Repeat(0, k)
@@ -127,7 +127,7 @@ func (s Session) readDesign(r api.DesignRequest) (q designQuestion, err error) {
 	if copies := exact.Add(exact.Sum(most), exact.Int(k)); copies.Cmp(big.NewRat(limit.Servers.Max(), 1)) > 0 {
 		return q, limit.Servers.Row().Exceeded("demands", "serving these rates by plain copies")
 	}
-	q.points, err = whole.Points(f, k)
+	q.points, err = whole.Points(size, k)
 	return q, err
 }
 

@@ -11,7 +11,11 @@ import (
 
 // Points returns the code with a column for each point of PG(k−1, q). Read a column as a number in base q,
 // with its first entry the lowest digit: they are those whose highest digit is 1, in order.
-func Points(f *field.Field, k int) (*code.Code, error) {
+func Points(q, k int) (*code.Code, error) {
+	f, err := field.New(q, 0)
+	if err != nil {
+		return nil, err
+	}
 	var columns [][]byte
 	for lead, count := 0, 1; lead < k; lead, count = lead+1, count*f.Q {
 		for digits := range count {
