@@ -1,4 +1,6 @@
 // The two solvers that run as WebAssembly: srr's library, and HiGHS.
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import loadHighs from "highs";
 import { median, repeated, timed } from "./report.ts";
 
@@ -7,8 +9,8 @@ export interface Engine {
 }
 
 /** The library exists only once it is built, so the type checker must not look for it. */
-export async function startLibrary(warm = false): Promise<Engine> {
-  const library = await import(new URL("../dist/library.js", import.meta.url).href);
+export async function startLibrary(warm = false, dist = "dist"): Promise<Engine> {
+  const library = await import(pathToFileURL(join(dist, "library.js")).href);
   return library.createEngine({ warm });
 }
 

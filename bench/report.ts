@@ -19,6 +19,12 @@ export async function repeated<T>(count: number, work: (turn: number) => Promise
   return results;
 }
 
+/** Runs some timings in turns, so that they share the machine's moods. Returns the median of each one's later half. */
+export async function inTurns(rounds: number, ...timings: (() => Promise<number>)[]): Promise<number[]> {
+  const times = await repeated(rounds, () => repeated(timings.length, (i) => timings[i]!()));
+  return timings.map((_, i) => median(times.slice(rounds / 2).map((round) => round[i]!)));
+}
+
 export function figure(value: number): string {
   return Number(value.toPrecision(value < 1 ? 2 : 3)).toLocaleString("en");
 }

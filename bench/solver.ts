@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { native } from "../e2e/support/native.ts";
 import { type Engine, highs, linearProgram, startLibrary } from "./peers.ts";
-import { dimension, figure, median, mixed, repeated, table, timed, valueOf } from "./report.ts";
+import { dimension, figure, inTurns, median, mixed, repeated, table, timed, valueOf } from "./report.ts";
 
 function setsOf(code: string, k: number, small: boolean): number[][][] {
   const [described, bounds] = native([{ op: "describe", code }, { op: "bounds", code }]).map((line) => JSON.parse(line));
@@ -14,26 +14,39 @@ function setsOf(code: string, k: number, small: boolean): number[][][] {
   });
 }
 
+const asking = (engine: Engine, request: object) => {
+  const text = JSON.stringify(request);
+  return () => timed(() => engine.query(text));
+};
+
+const question = (code: string, k: number, demand?: number[]) => (demand ? { op: "check", code, demand } : { op: "maximize", code, weights: Array(k).fill(1) });
+
 export async function solver(): Promise<void> {
   const engine = await startLibrary();
-  const row = table("Milliseconds for one answer", "code", "question", "srr native", "srr wasm", "HiGHS, all sets", "HiGHS, small sets", "small sets give");
+  await againstHighs(engine);
+  await nudges(engine);
+  if (process.env.EARLIER) await againstEarlier(engine, await startLibrary(false, process.env.EARLIER));
+}
+
+async function againstHighs(engine: Engine): Promise<void> {
+  const row = table("Milliseconds for one answer", "code", "question", "srr native", "srr wasm", "HiGHS, small sets", "small sets give", "HiGHS, all sets");
   for (const [r, m] of [[2, 5], [1, 3], [2, 4], [3, 5], [1, 6], [2, 6], [3, 6], [4, 6]] as const) {
     const [code, k] = [`rm(${r},${m})`, dimension(r, m)];
     const [small, all] = [setsOf(code, k, true), m <= 5 ? setsOf(code, k, false) : undefined];
     for (const demand of [undefined, mixed(k)]) {
-      const request = demand ? { op: "check", code, demand } : { op: "maximize", code, weights: Array(k).fill(1) };
+      const request = question(code, k, demand);
       const answer = JSON.parse(native([request])[0]!);
       const { lower, upper } = answer.scale ?? answer.value;
-      const copies = m < 6 ? 500 : 100;
+      const copies = m < 6 ? 1000 : 100;
       const nativeTime = median(await repeated(3, () => timed(() => native(Array(copies).fill(request))))) / copies;
-      const wasmTime = median((await repeated(copies / 2, () => timed(() => engine.query(JSON.stringify(request))))).slice(copies / 4));
-      const [whole, quick] = [all && (await highs(linearProgram(all, 2 ** m, demand), r === 2 && m === 5 ? 1 : 5)), await highs(linearProgram(small, 2 ** m, demand), 21)];
+      const program = linearProgram(small, 2 ** m, demand);
+      const [wasmTime, quickTime] = await inTurns(copies / 2, asking(engine, request), async () => (await highs(program, 1)).time);
+      const [whole, quick] = [all && (await highs(linearProgram(all, 2 ** m, demand), r === 2 && m === 5 ? 1 : 5)), await highs(program, 1)];
       assert.ok(lower === upper && Math.abs((whole?.value ?? valueOf(lower)) - valueOf(lower)) < 1e-6 && quick.value < valueOf(lower) + 1e-6, `${code}: the answers disagree`);
       const shortfall = 1 - quick.value / valueOf(lower);
-      row(code, demand ? "a demand" : "largest total", nativeTime, wasmTime, whole?.time ?? "too many", quick.time, shortfall < 1e-7 ? "the same" : `${figure(100 * shortfall)}% too little`);
+      row(code, demand ? "a demand" : "largest total", nativeTime, wasmTime!, quickTime!, shortfall < 1e-7 ? "the same" : `${figure(100 * shortfall)}% too little`, whole?.time ?? "too many");
     }
   }
-  await nudges(engine);
 }
 
 async function nudges(cold: Engine): Promise<void> {
@@ -41,13 +54,23 @@ async function nudges(cold: Engine): Promise<void> {
   const row = table("Milliseconds in wasm for a demand that changes by 0.01", "code", "cold", "warm", "times faster");
   for (const [r, m] of [[2, 4], [2, 5], [2, 6], [3, 6]] as const) {
     const mean = async (engine: Engine) => {
-      const times = await repeated(200, (step) => {
-        const demand = mixed(dimension(r, m)).with(1, (50 + Math.abs(step - 100)) / 100);
-        return timed(() => engine.query(JSON.stringify({ op: "check", code: `rm(${r},${m})`, demand })));
+      const times = await repeated(400, (step) => {
+        const demand = mixed(dimension(r, m)).with(1, (50 + Math.abs((step % 200) - 100)) / 100);
+        return asking(engine, { op: "check", code: `rm(${r},${m})`, demand })();
       });
-      return times.slice(100).reduce((sum, time) => sum + time) / 100;
+      return times.slice(200).reduce((sum, time) => sum + time) / 200;
     };
     const [slow, fast] = [await mean(cold), await mean(warm)];
     row(`rm(${r},${m})`, slow, fast, slow / fast);
+  }
+}
+
+async function againstEarlier(engine: Engine, earlier: Engine): Promise<void> {
+  const row = table("Milliseconds in wasm, beside an earlier build", "code", "question", "this", "earlier", "times faster");
+  for (const [code, k] of [["rm(2,5)", 16], ["rm(2,6)", 22], ["rs(10,4)", 10], ["lrc(12,2,2)", 12]] as const) {
+    for (const demand of [undefined, mixed(k)]) {
+      const [now, before] = await inTurns(k > 16 ? 100 : 500, ...[engine, earlier].map((each) => asking(each, question(code, k, demand))));
+      row(code, demand ? "a demand" : "largest total", now!, before!, before! / now!);
+    }
   }
 }

@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	esbuild "github.com/evanw/esbuild/pkg/api"
+
+	"github.com/srr/srr/build/internal/jumps"
 )
 
 const dist = "dist"
@@ -23,14 +25,26 @@ func buildAll() error {
 		func() error {
 			return run(wasmTarget(), "go", slices.Concat(flags, []string{inDist("srr.wasm")}, inlining(), []string{"./wasm"})...)
 		},
+		straighten,
 		func() error { return run(nil, "go", append(flags, dist+string(filepath.Separator), "./cmd/srr")...) },
 		writeHosts, copyStatic)
+}
+
+func straighten() error {
+	module, err := os.ReadFile(inDist("srr.wasm"))
+	if err == nil {
+		module, _, err = jumps.Straighten(module)
+	}
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(inDist("srr.wasm"), module, 0o666)
 }
 
 // inlining keeps it for the packages with inner loops. Elsewhere it would only add a tenth to the download.
 func inlining() []string {
 	flags := []string{"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...=", "-gcflags=math/...=", "-gcflags=encoding/binary="}
-	for _, name := range []string{"engine/field", "engine/lift", "engine/lp", "engine/price", "engine/recovery", "engine/trellis", "ground/work"} {
+	for _, name := range []string{"engine/family", "engine/field", "engine/lift", "engine/lp", "engine/price", "engine/rate", "engine/recovery", "engine/rm", "engine/trellis", "ground/exact", "ground/strict", "ground/work"} {
 		flags = append(flags, "-gcflags=./internal/"+name+"=")
 	}
 	return flags

@@ -27,7 +27,7 @@ type Number string
 // UnmarshalJSON keeps the digits as they were written.
 func (n *Number) UnmarshalJSON(data []byte) error {
 	if data[0] == '"' {
-		return json.Unmarshal(data, (*string)(n))
+		return strict.String(data, (*string)(n))
 	}
 	if data[0] != '-' && (data[0] < '0' || data[0] > '9') {
 		return errors.New(`expected a number, such as 2, 0.25 or "3/2"`)
@@ -36,13 +36,21 @@ func (n *Number) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
+func readNumbers(list []byte, into *[]Number) error {
+	*into = make([]Number, 0, min(bytes.Count(list, []byte{','})+1, 1024))
+	return strict.Elements(list, func(value []byte) error {
+		*into = append(*into, "")
+		return (*into)[len(*into)-1].UnmarshalJSON(value)
+	})
+}
+
 // Capacity has one number for all servers, or one for each.
 type Capacity []Number
 
 // UnmarshalJSON takes a number or a list.
 func (c *Capacity) UnmarshalJSON(data []byte) error {
 	if data[0] == '[' {
-		return json.Unmarshal(data, (*[]Number)(c))
+		return readNumbers(data, (*[]Number)(c))
 	}
 	*c = make(Capacity, 1)
 	return (*c)[0].UnmarshalJSON(data)
@@ -132,7 +140,7 @@ func (r *Rates) UnmarshalJSON(data []byte) error {
 	case '"':
 		return json.Unmarshal(data, &r.Text)
 	case '[':
-		return json.Unmarshal(data, &r.List)
+		return readNumbers(data, &r.List)
 	case '{':
 		r.Named = map[Object]Number{}
 		return strict.Members(data, func(name string, value json.RawMessage) error {
@@ -178,7 +186,7 @@ func (c Code) MarshalJSON() ([]byte, error) {
 func (c *Code) UnmarshalJSON(data []byte) error {
 	switch data[0] {
 	case '"':
-		return json.Unmarshal(data, &c.Name)
+		return strict.String(data, &c.Name)
 	case '{':
 		return strict.Decode(data, (*codeFields)(c))
 	}

@@ -62,7 +62,7 @@ func decodeRequest(data []byte) (any, error) {
 	}
 	var name string
 	err := strict.Members(data, func(member string, value json.RawMessage) error {
-		if member == "op" && json.Unmarshal(value, &name) != nil {
+		if member == "op" && strict.String(value, &name) != nil {
 			return fault.Invalid("op", `expected a name such as "check"`)
 		}
 		return nil

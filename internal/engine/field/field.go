@@ -9,6 +9,7 @@ import (
 
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/shelf"
 )
 
 // Field is GF(Q), where Q = P^Degree, defined by the polynomial Poly.
@@ -20,6 +21,8 @@ type Field struct {
 	inverse      [256]byte
 	primitive    byte
 }
+
+var built shelf.Shelf
 
 // New returns GF(q). A poly of 0 selects the Conway polynomial.
 func New(q, poly int) (*Field, error) {
@@ -38,9 +41,13 @@ func New(q, poly int) (*Field, error) {
 		return nil, fault.Invalid("code.poly", "%d is not a monic polynomial of degree %d over GF(%d); use %d to %d, such as %d",
 			poly, degree, p, q, 2*q-1, usual)
 	}
-	f := &Field{Q: q, P: p, Degree: degree, Poly: poly}
-	f.tabulateSums()
-	if !f.tabulateProducts() {
+	f := built.Get(string([]rune{rune(q), rune(poly)}), func() any {
+		f := &Field{Q: q, P: p, Degree: degree, Poly: poly}
+		f.tabulateSums()
+		f.tabulateProducts()
+		return f
+	}).(*Field)
+	if f.product == nil {
 		return nil, fault.Invalid("code.poly", "%d factors over GF(%d), so it defines no field; use an irreducible one, such as %d",
 			poly, p, usual)
 	}

@@ -20,10 +20,10 @@ func primePower(q int) (p, m int) {
 // conway returns the Conway polynomial of GF(q), which for a prime is x minus its least primitive root.
 func conway(p, q int) int {
 	if q != p {
-		return map[int]int{
+		return int([...]uint16{
 			4: 7, 8: 11, 16: 19, 32: 37, 64: 91, 128: 131, 256: 285,
 			9: 17, 27: 34, 81: 137, 243: 250, 25: 47, 125: 143, 49: 94, 121: 200, 169: 327,
-		}[q]
+		}[q])
 	}
 	for root := 1; ; root++ {
 		order := 1
@@ -38,6 +38,9 @@ func conway(p, q int) int {
 
 // combine returns a + factor × b, digit by digit.
 func (f *Field) combine(a, factor, b int) int {
+	if f.P == 2 {
+		return a ^ factor&1*b
+	}
 	result := 0
 	for place := 1; a > 0 || b > 0; place *= f.P {
 		result += (a%f.P + factor*(b%f.P)) % f.P * place
@@ -66,14 +69,25 @@ func (f *Field) tabulateSums() {
 	}
 	f.sum = make([][256]byte, f.Q)
 	for a := range f.Q {
-		for b := range f.Q {
-			f.sum[a][b] = byte(f.combine(a, 1, b))
+		// The digits above the last are those of a sum that is already in the table.
+		row, above, last := &f.sum[a], &f.sum[a/f.P], a%f.P
+		for b, high := 0, 0; b < f.Q; high++ {
+			for digit := range f.P {
+				if digit += last; digit >= f.P {
+					digit -= f.P
+				}
+				row[b] = byte(digit + f.P*high)
+				if a >= f.P {
+					row[b] = byte(digit + f.P*int(above[high]))
+				}
+				b++
+			}
 		}
 	}
 }
 
-// tabulateProducts fails if no element has order Q − 1, which is when the polynomial factors.
-func (f *Field) tabulateProducts() bool {
+// tabulateProducts leaves no table if no element has order Q − 1, which is when the polynomial factors.
+func (f *Field) tabulateProducts() {
 	order := f.Q - 1
 	for generator := 1; generator < f.Q; generator++ {
 		powers := []byte{1}
@@ -82,7 +96,7 @@ func (f *Field) tabulateProducts() bool {
 			powers = append(powers, byte(next))
 		}
 		if next != 1 {
-			return false
+			return
 		}
 		if len(powers) < order {
 			continue
@@ -96,7 +110,6 @@ func (f *Field) tabulateProducts() bool {
 				f.product[a][b] = twice[i+j]
 			}
 		}
-		return true
+		return
 	}
-	return false
 }

@@ -49,3 +49,11 @@ func gatherPair(values [][2]float64, rows []int32) (first, second float64) {
 	}
 	return first, second
 }
+
+// larger is max without its care for NaN and −0, which in wasm takes a call.
+func larger(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
+}

@@ -143,7 +143,9 @@ func (p *Program) primalPivot(entering int) bool {
 	for _, side := range sides {
 		for i, rate := range side.rate {
 			if rate > pivotTolerance && side.vars[i] != p.m {
-				reach = min(reach, (max(side.value[i], 0)+valueTolerance)/rate)
+				if ratio := (larger(side.value[i], 0) + valueTolerance) / rate; ratio < reach {
+					reach = ratio
+				}
 			}
 		}
 	}
@@ -187,7 +189,7 @@ func (p *Program) regainFeasibility() bool {
 	}
 	p.refreshPrices()
 	for j := range p.vars {
-		p.vars[j].reduced = max(p.vars[j].reduced, 0) + float64(costPerturbation*(1+float64(p.random())/(1<<30)))
+		p.vars[j].reduced = larger(p.vars[j].reduced, 0) + float64(costPerturbation*(1+float64(p.random())/(1<<30)))
 	}
 	for patience := p.patience(); leaving >= 0; leaving = p.mostNegative() {
 		p.readRow(leaving)
@@ -198,7 +200,7 @@ func (p *Program) regainFeasibility() bool {
 				continue
 			}
 			if rate, _ := p.probeColumn(&p.vars[j]); rate < -10*pivotTolerance {
-				if ratio := (max(p.vars[j].reduced, 0) + costTolerance) / -rate; ratio < least {
+				if ratio := (larger(p.vars[j].reduced, 0) + costTolerance) / -rate; ratio < least {
 					entering, least = j, ratio
 				}
 			}
@@ -294,7 +296,7 @@ func (p *Program) updatePricing(leaving, entering int, pivot, norm float64) {
 			rate, overlap := p.probeColumn(v)
 			rate = float64(rate * perPivot)
 			v.reduced -= float64(rate * gain)
-			v.norm = max(v.norm+float64(rate*(float64(rate*norm)-float64(2*overlap))), 1+float64(rate*rate))
+			v.norm = larger(v.norm+float64(rate*(float64(rate*norm)-float64(2*overlap))), 1+float64(rate*rate))
 			steps += len(v.Rows) + 10
 		}
 	}

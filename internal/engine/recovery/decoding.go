@@ -31,23 +31,21 @@ const (
 )
 
 func (d *decoding) makePlan() {
-	n, k, t := len(d.columns), len(d.rows), d.tableau()
-	var columns []trellis.Vector
-	null := d.dualBasis()
-	for j := range n {
-		columns = append(columns, trellis.NewVector(k))
-		for i, row := range d.rows {
-			if row[j] != 0 {
+	n, k := len(d.columns), len(d.rows)
+	columns := trellis.NewVectors(n, k)
+	for i, row := range d.rows {
+		for j, entry := range row {
+			if entry != 0 {
 				columns[j].Set(i)
 			}
 		}
 	}
-	d.plan, d.words = trellis.NewPlan(columns, null), make([]trellis.Vector, k)
+	d.plan, d.words = trellis.NewPlan(columns), make([]trellis.Vector, k)
 	d.decoders = map[int][]*trellis.Decoder{}
 	for object := range k {
 		if first := d.firstSet(object); first != nil {
 			d.words[object] = d.vector(first)
-		} else if t.recoverable[object] {
+		} else if t := d.tableau(); t.recoverable[object] {
 			d.words[object] = d.vector(t.support(n + object))
 		}
 	}

@@ -7,8 +7,11 @@
 package trellis
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/srr/srr/internal/ground/shelf"
 )
 
 // section covers the columns from ≤ j < to. A pair packs a state of the left child in its
@@ -32,11 +35,48 @@ type Plan struct {
 // maxDimension keeps any one table at 32 MB.
 const maxDimension = 22
 
-// NewPlan takes the columns and a basis of their null space. It returns the cheaper of two trees,
-// or nil if both are too wide: halving, which suits Reed–Muller codes, and two combs that meet in
-// the middle, which suit any code whose dimension or redundancy is small.
-func NewPlan(columns, null []Vector) *Plan {
-	n := len(columns)
+var plans shelf.Shelf
+
+// NewPlan returns the cheaper of two trees, or nil if both are too wide: halving, which suits
+// Reed–Muller codes, and two combs that meet in the middle, which suit any code whose dimension or
+// redundancy is small.
+func NewPlan(columns []Vector) *Plan {
+	const mostShelved = 128
+	if len(columns) > mostShelved || len(columns[0]) > 1 {
+		return newPlan(columns)
+	}
+	key := make([]byte, 0, 8*len(columns))
+	for _, column := range columns {
+		key = binary.LittleEndian.AppendUint64(key, column[0])
+	}
+	return plans.Get(string(key), func() any { return newPlan(columns) }).(*Plan)
+}
+
+// nullSpace returns a basis of the sets of columns that add up to zero.
+func nullSpace(columns []Vector) (null []Vector) {
+	var pivots []int
+	var reduced []Vector
+	height := len(columns[0])
+	for j, column := range columns {
+		// A sum of columns is followed by the set of them.
+		v := slices.Concat(column, NewVector(len(columns)))
+		v[height:].Set(j)
+		for i, pivot := range pivots {
+			if v.has(pivot) {
+				v.Add(reduced[i])
+			}
+		}
+		if pivot := v[:height].lowest(); pivot >= 0 {
+			pivots, reduced = append(pivots, pivot), append(reduced, v)
+		} else {
+			null = append(null, v[height:])
+		}
+	}
+	return null
+}
+
+func newPlan(columns []Vector) *Plan {
+	n, null := len(columns), nullSpace(columns)
 	halves := func(from, to int) int { return (from + to) / 2 }
 	combs := func(from, to int) int {
 		switch {

@@ -11,6 +11,16 @@ type Vector []uint64
 // NewVector returns n zero bits.
 func NewVector(n int) Vector { return make(Vector, (n+63)/64) }
 
+// NewVectors returns some vectors of n zero bits.
+func NewVectors(count, n int) []Vector {
+	words := (n + 63) / 64
+	vectors, all := make([]Vector, count), make(Vector, count*words)
+	for i := range vectors {
+		vectors[i] = all[i*words : (i+1)*words : (i+1)*words]
+	}
+	return vectors
+}
+
 // Set turns a bit on.
 func (v Vector) Set(i int) { v[i/64] |= 1 << (i % 64) }
 

@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
@@ -21,7 +22,14 @@ type Field struct {
 }
 
 // Fields lists a struct's JSON fields, with those of embedded structs.
-func Fields(t reflect.Type) []Field {
+func Fields(t reflect.Type) []Field { return slices.Clone(sharedFields(t)) }
+
+var fieldsByType sync.Map
+
+func sharedFields(t reflect.Type) []Field {
+	if known, found := fieldsByType.Load(t); found {
+		return known.([]Field)
+	}
 	var fields []Field
 	for _, f := range reflect.VisibleFields(t) {
 		name, options, _ := strings.Cut(f.Tag.Get("json"), ",")
@@ -31,6 +39,7 @@ func Fields(t reflect.Type) []Field {
 			fields = append(fields, Field{f, name, optional})
 		}
 	}
+	fieldsByType.Store(t, fields)
 	return fields
 }
 
@@ -71,23 +80,26 @@ func CheckShape(data []byte) error {
 
 // Members visits the members of a well-formed object, and refuses one that is repeated.
 func Members(data []byte, visit func(name string, value json.RawMessage) error) error {
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	if start, _ := decoder.Token(); start != json.Delim('{') {
+	data = skipSpace(data)
+	if len(data) == 0 || data[0] != '{' {
 		return fault.Invalid("", `expected a JSON object, such as {"op": "describe", "code": "rm(1,3)"}`)
 	}
 	seen := map[string]bool{}
-	for decoder.More() {
-		key, _ := decoder.Token()
-		name, _ := key.(string)
-		var value json.RawMessage
-		if err := decoder.Decode(&value); err != nil {
-			return err
+	for rest, more := data[1:], true; more; {
+		var key, value []byte
+		if key, rest, more = cut(rest); !more {
+			break
+		}
+		value, rest, more = cut(rest)
+		var name string
+		if err := String(key, &name); err != nil || len(value) == 0 {
+			return fault.Invalid("", "this is not JSON")
 		}
 		if seen[name] {
 			return fault.Invalid("", "%s is given twice; keep one", fault.Quote(name))
 		}
 		seen[name] = true
-		if err := visit(name, value); err != nil {
+		if err := visit(name, value[:len(value):len(value)]); err != nil {
 			return err
 		}
 	}
@@ -98,7 +110,7 @@ func Members(data []byte, visit func(name string, value json.RawMessage) error) 
 // the struct's own and the ignored ones are refused.
 func Decode(data []byte, into any, ignored ...string) error {
 	target := reflect.ValueOf(into).Elem()
-	fields := Fields(target.Type())
+	fields := sharedFields(target.Type())
 	return Members(data, func(name string, value json.RawMessage) error {
 		at := slices.IndexFunc(fields, func(f Field) bool { return f.Name == name })
 		if at < 0 && !slices.Contains(ignored, name) {
@@ -107,7 +119,7 @@ func Decode(data []byte, into any, ignored ...string) error {
 		if at < 0 || string(value) == "null" {
 			return nil
 		}
-		err := json.Unmarshal(value, target.FieldByIndex(fields[at].Index).Addr().Interface())
+		err := decodeValue(value, target.FieldByIndex(fields[at].Index).Addr().Interface())
 		if inner, ok := errors.AsType[*fault.Error](err); ok {
 			return fault.Within(name, inner)
 		}
@@ -119,6 +131,14 @@ func Decode(data []byte, into any, ignored ...string) error {
 		}
 		return nil
 	})
+}
+
+// decodeValue spares a type that reads itself a second check of the syntax.
+func decodeValue(value []byte, into any) error {
+	if reader, readsItself := into.(json.Unmarshaler); readsItself {
+		return reader.UnmarshalJSON(value)
+	}
+	return json.Unmarshal(value, into)
 }
 
 // Unknown refuses a name that is none of the fields.
