@@ -21,18 +21,16 @@ func (p *Problem) recovers(object int, set []int) error {
 	if most := p.System.MaxSetSize; most > 0 && len(set) > most {
 		return fault.Invalid("", "%s has more than %s", setText(set), words.Count(most, p.Member()))
 	}
-	span, vector := field.NewSpan(c.Field), func(entry func(i int) byte) []byte {
-		v := make([]byte, c.K())
-		for i := range v {
-			v[i] = entry(i)
-		}
-		return v
-	}
+	span := field.NewSpan(c.Field)
 	for _, j := range set {
 		if server := c.Placement[j]; p.System.Capacity[server].Sign() == 0 {
 			return fault.Invalid("", "server %s is down", c.Servers[server])
 		}
-		span.Add(vector(func(i int) byte { return c.Rows[i][j] }))
+		column := make([]byte, c.K())
+		for i, row := range c.Rows {
+			column[i] = row[j]
+		}
+		span.Add(column)
 	}
 	unit := make([]byte, c.K())
 	unit[object] = 1

@@ -7,8 +7,7 @@ type Camera struct {
 	// Reach is the length of each axis, as a rate.
 	Reach  float64
 	origin XY
-	axes   []XY      // the image of one Reach along each axis
-	toward []float64 // the direction to the viewer
+	axes   []XY // the image of one Reach along each axis
 }
 
 // The view from which three axes are shown at first, in degrees.
@@ -26,7 +25,6 @@ func newCamera(axes int, reach, yaw, pitch, width, height float64) Camera {
 	case 3:
 		sinYaw, cosYaw := math.Sincos(yaw * math.Pi / 180)
 		sinPitch, cosPitch := math.Sincos(pitch * math.Pi / 180)
-		c.toward = []float64{cosYaw * cosPitch, sinYaw * cosPitch, sinPitch}
 		c.axes = []XY{{-sinYaw, cosYaw * sinPitch}, {cosYaw, sinYaw * sinPitch}, {0, -cosPitch}}
 		// The scale suits every yaw, so that the picture keeps its size as it turns.
 		below := max(math.Abs(sinPitch), 0.2)

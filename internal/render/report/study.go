@@ -27,7 +27,7 @@ func Decode(a *api.DecodeAnswer) string {
 			for _, vote := range e.Votes {
 				votes = append(votes, "{"+words.Numbers(vote.Columns, ",")+"}="+words.Bit(vote.Value))
 			}
-			zeros, ones, _ := words.Tally(e.Votes)
+			zeros, ones := words.Tally(e.Votes)
 			return []string{e.Name, words.Bit(e.Value), strconv.Itoa(zeros), strconv.Itoa(ones), strings.Join(votes, " ")}
 		})
 	}

@@ -187,19 +187,17 @@ func Bit(b api.Bit) string {
 	return strconv.Itoa(*b)
 }
 
-// Tally counts the votes for 0, for 1, and those lost to erasures.
-func Tally(votes []api.Vote) (zeros, ones, lost int) {
+// Tally counts the votes for 0 and for 1. An erased vote is for neither.
+func Tally(votes []api.Vote) (zeros, ones int) {
 	for _, vote := range votes {
 		switch Bit(vote.Value) {
 		case "0":
 			zeros++
 		case "1":
 			ones++
-		default:
-			lost++
 		}
 	}
-	return zeros, ones, lost
+	return zeros, ones
 }
 
 // Outcome says whether a decoder was right, and whether it had to be.

@@ -55,7 +55,6 @@ func (m *Model) askAboutLattice(system api.System, held api.Rates) {
 	if m.Lattice.Problem != "" {
 		return
 	}
-	system.Effort = cmp.Or(system.Effort, "2e8")
 	var served [][]int
 	waiting := false
 	for _, at := range slices.Backward(points) {

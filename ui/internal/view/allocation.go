@@ -110,7 +110,7 @@ func allocation(m *model.Model, r room) g.Node {
 		caption := map[bool]string{false: "Point at an object or a set to pick out its requests."}[m.Presenting]
 		switch tariff := m.Proof(); {
 		case tariff != nil:
-			drawing, caption = newTraffic(m, check).proof(tariff, r), sumsOf(tariff)
+			drawing, caption = t.proof(tariff, r), sumsOf(tariff)
 		case len(t.servers) > model.MostAnimated:
 			caption = t.whereTheLoadIs()
 		case check.Verdict == api.Unachievable && len(check.Allocation) > 0:

@@ -67,7 +67,7 @@ func (b board) draw(a *anchors, height float64) g.Node {
 	var lines, nodes g.Group
 	for i, object := range b.objects {
 		a.Objects[object] = at(pillWidth+1, spread(i, len(b.objects)))
-		nodes = append(nodes, b.objectPill(object, at(pillWidth/2+1, spread(i, len(b.objects))), pillWidth))
+		nodes = append(nodes, b.objectPill(object, at(pillWidth/2+1, spread(i, len(b.objects)))))
 	}
 	for s := range b.servers {
 		y := spread(s, len(b.servers))
@@ -165,11 +165,11 @@ func (t *traffic) emphasis(share api.Share) string {
 	return " dim"
 }
 
-func (t *traffic) objectPill(object int, centre xy, width float64) g.Node {
+func (t *traffic) objectPill(object int, centre xy) g.Node {
 	name := t.code.Objects[object-1]
 	return group("source "+hue(object)+t.emphasis(api.Share{Object: object}), h.ID("object-"+itoa(object)), h.Role("button"), h.TabIndex("0"),
 		h.Aria("label", name+": pick out its requests"), flag("pressed", t.Picked == itoa(object)), onClick("pick:"+itoa(object)), onPoint(itoa(object)),
-		rect("", at(centre.X-width/2, centre.Y-12), width, 24, 12), label("strong", centre, fitted(name, width-4)))
+		rect("", at(centre.X-pillWidth/2, centre.Y-12), pillWidth, 24, 12), label("strong", centre, fitted(name, pillWidth-4)))
 }
 
 // serverButton wraps the drawing of server s, from 0.

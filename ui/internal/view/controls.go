@@ -95,10 +95,10 @@ func choice(id, label, action string, options ...g.Node) g.Node {
 }
 
 // objectOptions offers the first objects, and the chosen one wherever it is.
-func objectOptions(code *api.DescribeAnswer, chosen int, offered func(object int) bool) (options g.Group) {
+func objectOptions(code *api.DescribeAnswer, chosen int) (options g.Group) {
 	const most = 200
 	for i, name := range code.Objects {
-		if i+1 == chosen || i < most && offered(i+1) {
+		if i+1 == chosen || i < most {
 			options = append(options, option(itoa(i+1), words.Short(name, 24), i+1 == chosen))
 		}
 	}

@@ -58,7 +58,7 @@ func ballots(m *model.Model, d *api.DecodeAnswer, method api.Decoder, title, how
 	return h.Div(h.H3(g.Text(title)), paragraph("quiet", how), h.P(h.Class("outcome "+outcome), h.Role("status"), g.Text(words.Outcome(method))),
 		h.Ul(h.Class("elections"), g.Map(method.Elections, func(e api.Election) g.Node {
 			truth := itoa(d.Message[e.Object-1])
-			zeros, ones, _ := words.Tally(e.Votes)
+			zeros, ones := words.Tally(e.Votes)
 			result := "= " + words.Bit(e.Value)
 			if words.Bit(e.Value) != truth {
 				result += " ✕"

@@ -20,7 +20,7 @@ func region(m *model.Model, r room) g.Node {
 	height := max(r.height-captionHeight-float64(axesHeight*count(choices)), 0)
 	return g.Group{
 		g.If(choices, axisChoices(m)),
-		g.Iff(choices && m.Open["overlay"] || m.Overlay.Err != nil && choices, func() g.Node {
+		g.Iff(choices && (m.Open["overlay"] || m.Overlay.Err != nil), func() g.Node {
 			return otherCode(m, "overlay", "Compare with", m.State["overlay"], &m.Rival, m.Overlay.Err)
 		}),
 		awaited(m, &m.Region, func(found *api.RegionAnswer) g.Node {

@@ -28,7 +28,7 @@ func sets(m *model.Model, width float64) g.Node {
 		paragraph("quiet", "A recovery set is a group of servers whose contents combine to one object, with none to spare. A request reads all of one such set."+
 			map[bool]string{true: " Here server j is not column j of the matrix, so the sets list columns."}[sharesServers(m.Code.Value)]),
 		div(layout,
-			h.Div(div("inline", choice("object", "Object", "object", objectOptions(code, object, func(int) bool { return true }))),
+			h.Div(div("inline", choice("object", "Object", "object", objectOptions(code, object))),
 				awaited(m, &m.Sets, func(found *api.SetsAnswer) g.Node { return setList(m, found, chosen) }),
 				h.H3(g.Text("Generator matrix")), matrix(code, object, chosen), equation(code, object, chosen, coefficients)),
 			h.Div(g.Iff(code.Points != nil && code.N > 1 && code.N <= 256, func() g.Node { return geometry(code, object, chosen, min(each, 520)) }),

@@ -81,13 +81,13 @@ func (t *traffic) flows() board {
 
 // tiles has objects along the top and a grid of servers. Only the player shows the routes.
 func (t *traffic) tiles(a *anchors, height float64) g.Node {
-	const pillWidth, mostObjects = 54, 24
+	const pillPitch, mostObjects = pillWidth + 4, 24
 	var nodes g.Group
-	across, shown := max(int(a.Width/pillWidth), 1), t.objects[:min(len(t.objects), mostObjects)]
+	across, shown := max(int(a.Width/pillPitch), 1), t.objects[:min(len(t.objects), mostObjects)]
 	for i, object := range shown {
 		inRow := min(across, len(shown)-i/across*across)
 		centre := at(a.Width*(float64(i%across)+0.5)/float64(inRow), 13+26*float64(i/across))
-		a.Objects[object], nodes = at(centre.X, centre.Y+13), append(nodes, t.objectPill(object, centre, pillWidth-4))
+		a.Objects[object], nodes = at(centre.X, centre.Y+13), append(nodes, t.objectPill(object, centre))
 	}
 	top := 26*float64((len(shown)+across-1)/across) + 14
 	columns := 8
