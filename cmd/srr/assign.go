@@ -102,7 +102,7 @@ func (c assignCommand) write(paper *course.Paper) error {
 		}
 		content, err := output.content()
 		if err == nil {
-			err = fileError(output.flag, output.path, os.WriteFile(output.path, content, 0o666))
+			err = writeFile(output.flag, output.path, content)
 		}
 		if err != nil {
 			return err

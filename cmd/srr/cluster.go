@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,8 +36,7 @@ func serverList(t *terminal, field, text string, system api.System) ([]int, erro
 	if text == "" || err == nil && system.Code.Stripes.IsZero() {
 		return numbers, nil
 	}
-	t.engine.Warm = true
-	code, err := core.Ask(&t.engine, api.DescribeRequest{System: api.System{Code: system.Code, Reads: system.Reads, MaxSetSize: system.MaxSetSize, Effort: "0"}, Brief: true})
+	code, err := t.describe(api.System{Code: system.Code, Reads: system.Reads, MaxSetSize: system.MaxSetSize})
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +82,7 @@ func writeRouting(path string, dialect sheet.Dialect, code *api.DescribeAnswer, 
 	if strings.HasSuffix(strings.ToLower(path), ".json") {
 		file = export.RoutingJSON(code, allocation)
 	}
-	return fileError("routing", path, os.WriteFile(path, []byte(file.Text), 0o666))
+	return writeFile("routing", path, []byte(file.Text))
 }
 
 type hazardFlags struct {

@@ -62,6 +62,10 @@ func (t *terminal) readFile(field, path string) (string, error) {
 	return string(text), err
 }
 
+func writeFile(field, path string, content []byte) error {
+	return fileError(field, path, os.WriteFile(path, content, 0o666))
+}
+
 func readAll(field, path string, source io.Reader) ([]byte, error) {
 	content, err := io.ReadAll(io.LimitReader(source, limit.RequestBytes.Max()+1))
 	switch {

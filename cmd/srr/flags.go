@@ -1,8 +1,6 @@
 package main
 
 import (
-	"os"
-
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/contract/saved"
@@ -82,11 +80,7 @@ func (f systemFlags) described(t *terminal) (api.System, *api.DescribeAnswer, er
 	if err != nil {
 		return system, nil, err
 	}
-	// A warm engine builds the code once for both requests.
-	t.engine.Warm = true
-	names := system
-	names.Effort = "0"
-	description, err := core.Ask(&t.engine, api.DescribeRequest{System: names, Brief: true})
+	description, err := t.describe(system)
 	if err == nil && description.Understood != "" && f.CodeFile != "" {
 		t.progress.note(f.CodeFile + " is " + description.Understood)
 	}
@@ -110,7 +104,7 @@ func askAndSave[A any](t *terminal, f saveFlags, request api.Request[A]) (*A, er
 	if err != nil || f.Save == "" {
 		return a, err
 	}
-	return a, fileError("save", f.Save, os.WriteFile(f.Save, []byte(saved.Write(saved.Request(request), a)), 0o666))
+	return a, writeFile("save", f.Save, []byte(saved.Write(saved.Request(request), a)))
 }
 
 type outputFlags struct {
@@ -122,5 +116,5 @@ func (f outputFlags) write(t *terminal, file *api.ExportAnswer) error {
 		return show(t, file, func(a *api.ExportAnswer) string { return a.Text })
 	}
 	t.showNotes(file)
-	return fileError("output", f.Output, os.WriteFile(f.Output, []byte(file.Text), 0o666))
+	return writeFile("output", f.Output, []byte(file.Text))
 }

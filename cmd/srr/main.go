@@ -123,6 +123,12 @@ func (t *terminal) printJSON(answer any) error {
 	return t.print(string(text) + "\n")
 }
 
+// describe asks for a system's names, and spends no effort. A warm engine builds the code once for this and the real request.
+func (t *terminal) describe(system api.System) (*api.DescribeAnswer, error) {
+	t.engine.Warm, system.Effort = true, "0"
+	return core.Ask(&t.engine, api.DescribeRequest{System: system, Brief: true})
+}
+
 // answer asks a request, and shows the answer.
 func answer[A any](t *terminal, request api.Request[A], report func(*A) string) error {
 	return answerAndSave(t, saveFlags{}, request, report)

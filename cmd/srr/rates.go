@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/read/shorthand"
@@ -96,8 +95,7 @@ func (c boundsCommand) Run(t *terminal) error {
 			return report.ClosedForms(a)
 		}
 		// This code has just been built, so describing it cannot fail.
-		system.Effort = "0"
-		code, _ := core.Ask(&t.engine, api.DescribeRequest{System: system, Brief: true})
+		code, _ := t.describe(system)
 		return report.Bounds(code, a)
 	})
 }
