@@ -72,6 +72,11 @@ export function explain(cause: unknown): string {
   return `The service rate explorer could not start. ${remedy} (${String(cause)})`;
 }
 
+/** Turns what a host page passes into settings. Null becomes the empty text, which removes one. */
+export function settingsOf(values: object): State {
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, String(value ?? "")]));
+}
+
 function writesDecimalComma(): boolean {
   try {
     return (1.5).toLocaleString(navigator.language).includes(",");

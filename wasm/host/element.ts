@@ -1,6 +1,6 @@
 // The <srr-widget> element. All the widgets of a page share one download and one engine.
 import { keys } from "srr:facts";
-import { App, type State, explain, prepare } from "./app.ts";
+import { App, type State, explain, prepare, settingsOf } from "./app.ts";
 import type { Mark } from "./keeping.ts";
 import { splice } from "./splice.ts";
 
@@ -27,7 +27,7 @@ function define(): void {
 
     /** Changes some settings. An empty string or null removes one. */
     setState(state: Record<string, unknown>): void {
-      const settings = Object.fromEntries(Object.entries(state).map(([key, value]) => [key, String(value ?? "")]));
+      const settings = settingsOf(state);
       Object.assign(this.#settings, settings);
       this.#app?.merge(settings);
     }

@@ -1,5 +1,5 @@
 // The iframe form: a widget whose state is its fragment, and which talks only to its parent.
-import { App, type State, explain, prepare } from "./app.ts";
+import { App, explain, prepare, settingsOf } from "./app.ts";
 import { splice } from "./splice.ts";
 
 const mount = document.getElementById("app")!;
@@ -30,7 +30,7 @@ opening.then(
 
 addEventListener("message", ({ source, data }: MessageEvent<{ type?: unknown; state?: unknown } | null>) => {
   if (source !== parent || (data?.type !== "srr:get" && data?.type !== "srr:set")) return;
-  const settings: State = Object.fromEntries(Object.entries(data.state ?? {}).map(([key, value]) => [key, String(value ?? "")]));
+  const settings = settingsOf(data.state ?? {});
   void opening.then((app) => {
     if (data.type === "srr:set") app.merge(settings);
     tell({ type: "srr:state", state: app.state });

@@ -1,13 +1,7 @@
 // Keeps a student's work in the browser, and passes it and its mark to a course platform.
+import type { SrrMark } from "../../public/types/element.d.ts";
 
-export interface Mark {
-  score: number;
-  points: number;
-  outOf: number;
-  finished: boolean;
-  student: string;
-  handIn: string;
-}
+export type Mark = SrrMark;
 
 /** What ui/internal/model calls a Report. */
 export interface Work {
