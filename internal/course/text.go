@@ -2,6 +2,7 @@ package course
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 )
 
@@ -21,12 +22,12 @@ func (p *Problem) Stores() []string {
 // Print writes a variant out, to be read or printed.
 func (p *Paper) Print(v Variant) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s (%s)\n", p.heading(), PointsText(Points(p.Worth)))
+	fmt.Fprintf(&out, "%s (%s)\n", p.heading(), PointsText(p.Worth))
 	if p.Text != "" {
 		fmt.Fprintln(&out, p.Text)
 	}
 	for i, problem := range v {
-		fmt.Fprintf(&out, "\n%d. (%s) %s\n   %s\n", i+1, PointsText(Points(problem.Worth)), strings.TrimSpace(problem.Text+" "+problem.Statement()), problem.Rules())
+		fmt.Fprintf(&out, "\n%d. (%s) %s\n   %s\n", i+1, PointsText(problem.Worth), strings.TrimSpace(problem.Text+" "+problem.Statement()), problem.Rules())
 		for server, stored := range problem.Stores() {
 			fmt.Fprintf(&out, "   server %s, capacity %s: %s\n", problem.System.Code.Servers[server], problem.System.Capacity[server].RatString(), stored)
 		}
@@ -35,7 +36,8 @@ func (p *Paper) Print(v Variant) string {
 }
 
 // PointsText writes "1 point" or "2.5 points".
-func PointsText(points string) string {
+func PointsText(value *big.Rat) string {
+	points := Points(value)
 	if points == "1" {
 		return "1 point"
 	}

@@ -26,10 +26,7 @@ func Claim(a *api.ClaimAnswer, code *api.DescribeAnswer) string {
 	for _, finding := range a.Inequalities {
 		if example := finding.Counterexample; example != nil && len(example.Allocation) > 0 {
 			p.line("\nThis allocation breaks %s:", write(api.Inequality{A: finding.A, B: finding.B}))
-			p.table([]string{"object", "rate", "columns"}, len(example.Allocation), func(i int) []string {
-				share := example.Allocation[i]
-				return []string{code.Objects[share.Object-1], share.Rate, words.Set(share.Columns)}
-			})
+			p.shares(code, "rate", example.Allocation)
 		}
 	}
 	if example := a.Counterexample; example != nil {

@@ -90,11 +90,7 @@ func Bounds(code *api.DescribeAnswer, a *api.BoundsAnswer) string {
 	var p page
 	p.line("%s\nLargest total rate: %s", words.Code(code), value(a.MaxSum))
 	p.table([]string{"object", "largest rate alone"}, code.K, func(i int) []string {
-		rate := api.Bracket{Lower: a.MaxRate[i], Upper: a.MaxRate[i]}
-		if a.MaxRateUpper != nil {
-			rate.Upper = a.MaxRateUpper[i]
-		}
-		return []string{code.Objects[i], value(rate)}
+		return []string{code.Objects[i], value(words.MaxRate(a, i))}
 	})
 	return p.String()
 }

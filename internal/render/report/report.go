@@ -34,6 +34,13 @@ func (p *page) table(header []string, count int, row func(i int) []string) {
 	}
 }
 
+// shares lists an allocation in full. amount heads the column of its rates.
+func (p *page) shares(code *api.DescribeAnswer, amount string, shares []api.Share) {
+	p.table([]string{"object", amount, "columns"}, len(shares), func(i int) []string {
+		return []string{code.Objects[shares[i].Object-1], shares[i].Rate, words.Set(shares[i].Columns)}
+	})
+}
+
 // value gives an exact value in full, with its decimal.
 func value(b api.Bracket) string { return valueWithin(b, "") }
 
@@ -63,9 +70,5 @@ func stores(code *api.DescribeAnswer) []string {
 }
 
 func named(objects []int, names []string) string {
-	var list []string
-	for _, object := range objects {
-		list = append(list, names[object-1])
-	}
-	return strings.Join(list, ", ")
+	return strings.Join(words.Named(objects, names), ", ")
 }

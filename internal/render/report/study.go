@@ -63,13 +63,8 @@ func Plan(a *api.PlanAnswer, names []string) string {
 		p.line("Codes ranked by the multiple of the popularities that they can serve. A code that tolerates t keeps every object when any t servers fail.")
 	}
 	p.table([]string{"code", "family", "servers", "serves", "overhead", "tolerates", "assignment", "rows, by object"}, len(a.Ranking), func(i int) []string {
-		r, tolerates, assignment := a.Ranking[i], "not known", "best found"
-		if r.Tolerates != nil {
-			tolerates = strconv.Itoa(*r.Tolerates)
-		}
-		if r.Proven {
-			assignment = "proven best"
-		}
+		r := a.Ranking[i]
+		tolerates, assignment := words.Placement(r)
 		return []string{words.CodeName(r.Code), r.Family, strconv.Itoa(r.Servers), words.Bracket(r.Scale), r.Overhead, tolerates, assignment, strings.Join(r.RowNames, " ")}
 	})
 	if len(a.Ranking) > 0 && len(a.Comparisons) > 0 {

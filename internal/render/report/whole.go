@@ -12,12 +12,7 @@ import (
 func Schedule(code *api.DescribeAnswer, a *api.ScheduleAnswer) string {
 	var p page
 	p.line("%s\n%s", words.Code(code), words.Schedule(a))
-	if len(a.Allocation) > 0 {
-		p.table([]string{"object", "requests", "columns"}, len(a.Allocation), func(i int) []string {
-			share := a.Allocation[i]
-			return []string{code.Objects[share.Object-1], share.Rate, words.Set(share.Columns)}
-		})
-	}
+	p.shares(code, "requests", a.Allocation)
 	return p.String()
 }
 

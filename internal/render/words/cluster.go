@@ -63,11 +63,7 @@ func ToAdd(a *api.ProvisionAnswer, servers []string) string {
 	case !a.Possible && len(a.Proof[0].Failed) == 0:
 		return "No capacity is enough: an object in demand cannot be recovered."
 	case !a.Possible:
-		var names []string
-		for _, server := range a.Proof[0].Failed {
-			names = append(names, servers[server-1])
-		}
-		return "No capacity is enough: the failure of " + Some(names) + " loses an object in demand."
+		return "No capacity is enough: the failure of " + Some(Named(a.Proof[0].Failed, servers)) + " loses an object in demand."
 	case a.Total.Upper == "0":
 		return "Nothing needs to be added."
 	}

@@ -33,6 +33,15 @@ func Numbers(values []int, separator string) string {
 	return strings.Join(texts, separator)
 }
 
+// Named returns the names of some objects, servers or axes, which count from 1.
+func Named(numbers []int, names []string) []string {
+	named := make([]string, len(numbers))
+	for i, number := range numbers {
+		named[i] = names[number-1]
+	}
+	return named
+}
+
 // Set writes columns as {1, 2}.
 func Set(columns []int) string { return "{" + Numbers(columns, ", ") + "}" }
 

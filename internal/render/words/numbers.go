@@ -114,5 +114,14 @@ func Bracket(b api.Bracket) string {
 	return "between " + bound(b.Lower, false) + " and " + bound(b.Upper, true)
 }
 
+// MaxRate returns what is proven of the largest rate of one object, from 0.
+func MaxRate(a *api.BoundsAnswer, object int) api.Bracket {
+	rate := api.Bracket{Lower: a.MaxRate[object], Upper: a.MaxRate[object]}
+	if a.MaxRateUpper != nil {
+		rate.Upper = a.MaxRateUpper[object]
+	}
+	return rate
+}
+
 // CompareCounts orders whole numbers written in decimal.
 func CompareCounts(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }

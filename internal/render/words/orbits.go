@@ -50,11 +50,7 @@ func someNames(axes []int, names []string) string {
 	if len(axes) > mostWritten && last-first == len(axes)-1 {
 		return names[first-1] + " … " + names[last-1]
 	}
-	var list []string
-	for _, axis := range axes {
-		list = append(list, names[axis-1])
-	}
-	return strings.Join(list, ", ")
+	return strings.Join(Named(axes, names), ", ")
 }
 
 // Orbit writes an orbit as one sentence.

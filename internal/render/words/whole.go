@@ -39,7 +39,7 @@ func Design(a *api.DesignAnswer) string {
 func Generator(rows [][]int) string {
 	lines := make([]string, len(rows))
 	for i, row := range rows {
-		lines[i] = strings.Trim(fmt.Sprint(row), "[]")
+		lines[i] = Numbers(row, " ")
 	}
 	return strings.Join(lines, "\n")
 }

@@ -221,6 +221,18 @@ func CodeName(c api.Code) string {
 	return Short(text, 40)
 }
 
+// Placement says how many failures a ranked code tolerates, and whether its assignment of rows is the best.
+func Placement(p api.Placement) (tolerates, assignment string) {
+	tolerates, assignment = "not known", "best found"
+	if p.Tolerates != nil {
+		tolerates = strconv.Itoa(*p.Tolerates)
+	}
+	if p.Proven {
+		assignment = "proven best"
+	}
+	return tolerates, assignment
+}
+
 // Comparison says what one code serves that another does not.
 func Comparison(c api.Comparison, names []string) string {
 	one, other := names[c.Serves-1], names[c.Other-1]

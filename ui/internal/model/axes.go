@@ -2,7 +2,6 @@ package model
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/srr/srr/core/api"
@@ -126,8 +125,8 @@ func Total(demand []string, members []int) (total string, even bool) {
 			sum.Add(sum, words.Rat(demand[object]))
 		}
 	}
-	if short := strconv.FormatFloat(exact.Float(sum), 'g', 6, 64); words.Rat(short).Cmp(sum) == 0 {
-		return strings.Replace(short, "e+", "e", 1), even
+	if short := rateText(exact.Float(sum), 6); words.Rat(short).Cmp(sum) == 0 {
+		return short, even
 	}
 	return sum.RatString(), even
 }

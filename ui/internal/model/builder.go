@@ -77,11 +77,7 @@ func (b *Builder) Obstacle() string {
 
 // CodeText is a question's code as it stands in its box.
 func CodeText(code api.Code) string {
-	lines := make([]string, len(code.Matrix.Rows))
-	for i, row := range code.Matrix.Rows {
-		lines[i] = words.Numbers(row, " ")
-	}
-	return code.Name + code.Matrix.Text + strings.Join(lines, "\n")
+	return code.Name + code.Matrix.Text + words.Generator(code.Matrix.Rows)
 }
 
 // build takes a lecturer's action, whose name starts with "build-".

@@ -3,7 +3,6 @@ package model
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/srr/srr/core/api"
@@ -81,7 +80,7 @@ func (m *Model) openingDemand() string {
 		if scale := min(words.Float(check.Scale.Lower), 1e80); scale > 1e-80 && (scale < 1 || scale > roomiest || m.Code.Value.Servers > MostRows) {
 			rate := busy * scale * words.Float(usualSize)
 			grain := math.Pow(10, math.Floor(math.Log10(rate))-1)
-			size = strings.Replace(strconv.FormatFloat(math.Floor(rate/grain)*grain, 'g', 6, 64), "e+", "e", 1)
+			size = rateText(math.Floor(rate/grain)*grain, 6)
 		}
 	}
 	return m.openingDirection(size)

@@ -43,8 +43,7 @@ func Grain(length float64) float64 {
 }
 
 func onGrain(rate, grain float64) string {
-	text := strconv.FormatFloat(max(math.Round(rate/grain)*grain, 0), 'g', 10, 64)
-	return strings.Replace(text, "e+", "e", 1)
+	return rateText(max(math.Round(rate/grain)*grain, 0), 10)
 }
 
 // Plot is the figure of the region, which must be known, at some size. A height of 0 follows the width.
@@ -58,9 +57,7 @@ func (m *Model) Plot(width, height float64) figure.Plot {
 	if len(p.Region.Axes) == 1 {
 		p.Height = 120
 	}
-	if m.Inviting() {
-		p.Hint = "drag me"
-	} else if p.Hidden && m.Step().Drags() && m.State["demand"] == m.Step().state["demand"] {
+	if m.Inviting() || p.Hidden && m.Step().Drags() && m.State["demand"] == m.Step().state["demand"] {
 		p.Hint = "drag me"
 	}
 	var demand []float64

@@ -79,6 +79,11 @@ func (m *Model) Demand() []string {
 	return demand
 }
 
+// rateText rounds a rate to some digits, and writes it as one would type it: 1e30 for 1e+30.
+func rateText(rate float64, digits int) string {
+	return strings.Replace(strconv.FormatFloat(rate, 'g', digits, 64), "e+", "e", 1)
+}
+
 // demandText lists a short demand in full, and a long sparse one by object.
 func (m *Model) demandText(demand []string) string {
 	const listed = 16

@@ -133,7 +133,7 @@ func (m *Model) designRequest() (request api.DesignRequest, err error) {
 			request.Demands = append(request.Demands, shorthand.List[api.Number](text))
 		}
 	}
-	request.Effort = api.Number(cmp.Or(m.State["effort"], "1e9"))
+	request.Effort = m.Effort()
 	request.Field, err = wholeNumber(m.State, "design-field")
 	return request, err
 }

@@ -53,6 +53,14 @@ func (s serverLoad) percent() string {
 
 func (s serverLoad) over() bool { return s.use() > 1+1e-9 }
 
+// stretchOf is the factor from a check's allocation, which serves what fits, to the whole demand.
+func stretchOf(check *api.CheckAnswer) float64 {
+	if check.Scale == nil || check.Scale.Lower == "0" {
+		return 1
+	}
+	return 1 / min(max(words.Float(check.Scale.Lower), 1e-200), 1)
+}
+
 func newTraffic(m *model.Model, check *api.CheckAnswer) *traffic {
 	t := &traffic{Model: m, code: m.Code.Value, check: check, servers: make([]serverLoad, m.Code.Value.Servers)}
 	for s := range t.servers {
@@ -74,10 +82,7 @@ func newTraffic(m *model.Model, check *api.CheckAnswer) *traffic {
 			t.objects = append(t.objects, i+1)
 		}
 	}
-	stretch := 1.0
-	if check.Scale != nil {
-		stretch = 1 / min(max(words.Float(check.Scale.Lower), 1e-200), 1)
-	}
+	stretch := stretchOf(check)
 	for _, share := range check.Allocation {
 		rate := words.Float(share.Rate) * stretch
 		t.rates = append(t.rates, rate)
@@ -91,6 +96,15 @@ func newTraffic(m *model.Model, check *api.CheckAnswer) *traffic {
 		}
 	}
 	return t
+}
+
+// largestCapacity is never 0, so that it can divide.
+func (t *traffic) largestCapacity() float64 {
+	largest := 1e-300
+	for _, s := range t.servers {
+		largest = max(largest, s.capacity)
+	}
+	return largest
 }
 
 func allocation(m *model.Model, r room) g.Node {

@@ -136,14 +136,10 @@ func (b board) server(s int, edge, size xy) g.Node {
 	case b.aside != nil:
 		beside = b.aside(s, at(edge.X+size.X-4, edge.Y))
 	case b.loaded:
-		largest := 1e-300
-		for _, other := range b.servers {
-			largest = max(largest, other.capacity)
-		}
 		textY, taken = edge.Y-size.Y/6, 38
 		inside = g.Group{
 			label("end use", at(edge.X+size.X-5, textY), server.percent()),
-			b.gauge(server, at(edge.X+6, edge.Y+size.Y/6+1), (size.X-12)*max(server.capacity/largest, 0.15*float64(count(!server.failed))), size.Y/5-1),
+			b.gauge(server, at(edge.X+6, edge.Y+size.Y/6+1), (size.X-12)*max(server.capacity/b.largestCapacity(), 0.15*float64(count(!server.failed))), size.Y/5-1),
 		}
 	case server.failed:
 		inside, taken = label("end use", at(edge.X+size.X-5, textY), server.percent()), 38

@@ -28,11 +28,7 @@ func intercepts(m *model.Model, b *api.BoundsAnswer, width float64) g.Node {
 	const most = 64
 	var bars []bar
 	for i, lower := range b.MaxRate[:min(len(b.MaxRate), most)] {
-		rate := api.Bracket{Lower: lower, Upper: lower}
-		if b.MaxRateUpper != nil {
-			rate.Upper = b.MaxRateUpper[i]
-		}
-		bars = append(bars, bar{m.Code.Value.Objects[i], hue(i + 1), words.Bracket(rate), words.Float(lower)})
+		bars = append(bars, bar{m.Code.Value.Objects[i], hue(i + 1), words.Bracket(words.MaxRate(b, i)), words.Float(lower)})
 	}
 	return g.Group{
 		paragraph("", "Each object's largest rate alone is a corner of the inner simplex A. The largest total gives the smallest enclosing simplex."),

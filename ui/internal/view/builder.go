@@ -106,7 +106,7 @@ func handingOut(m *model.Model) g.Node {
 			button("The assignment's file", "build-download:json", g.If(b.Questions == nil, h.Disabled())),
 			span("quiet", g.Text(cmp.Or(obstacle, "Upload the package to your course platform, or send the page and collect hand-in files. Keep the assignment's file, to mark those.")))),
 		g.Iff(obstacle == "", func() g.Node {
-			return h.Div(h.Class("column"), h.Data("drop", "hand-ins"), div("field", h.Label(h.For("hand-ins"), g.Text("Mark students' hand-in files")), h.Input(h.ID("hand-ins"), h.Type("file"), h.Multiple())),
+			return h.Div(h.Class("column"), h.Data("drop", "hand-ins"), fileInput("hand-ins", "Mark students' hand-in files", h.Multiple()),
 				g.Iff(b.Grades != nil, func() g.Node { return grades(b.Grades) }))
 		}),
 	}

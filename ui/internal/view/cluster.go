@@ -60,15 +60,12 @@ func clusterSettings(m *model.Model) g.Node {
 
 // rackMap has a cell for each server, darker the busier it is. Too much demand is shown whole, on the same routes.
 func rackMap(m *model.Model, layout *api.DescribeAnswer, check *api.CheckAnswer) g.Node {
-	racks, stretch := layout.Racks, 1.0
+	racks, stretch := layout.Racks, stretchOf(check)
 	if racks == nil {
 		racks = []api.Rack{{}}
 		for s := range layout.Servers {
 			racks[0].Servers = append(racks[0].Servers, s+1)
 		}
-	}
-	if check.Scale != nil && check.Scale.Lower != "0" {
-		stretch = 1 / min(max(words.Float(check.Scale.Lower), 1e-200), 1)
 	}
 	cell := func(server int) g.Node {
 		s := server - 1

@@ -36,6 +36,8 @@ func span(class string, children ...g.Node) g.Node { return h.Span(h.Class(class
 
 func paragraph(class, text string) g.Node { return h.P(h.Class(class), g.Text(text)) }
 
+func alert(text string) g.Node { return h.P(h.Class("problem"), h.Role("alert"), g.Text(text)) }
+
 // times builds count nodes.
 func times(count int, node func(i int) g.Node) g.Group {
 	nodes := make(g.Group, count)

@@ -14,8 +14,8 @@ var encodings = [][2]string{
 	{"euc-jp", "Japanese, EUC"}, {"gb18030", "Simplified Chinese"}, {"big5", "Traditional Chinese"}, {"euc-kr", "Korean"},
 }
 
-func fileInput(id string) g.Node {
-	return div("field", h.Label(h.For(id), g.Text("Or choose a file")), h.Input(h.ID(id), h.Type("file")))
+func fileInput(id, label string, more ...g.Node) g.Node {
+	return div("field", h.Label(h.For(id), g.Text(label)), h.Input(h.ID(id), h.Type("file"), g.Group(more)))
 }
 
 // fileChoices offers what the last file left open. On a change, the host reads that file again.

@@ -12,8 +12,6 @@ import (
 	"github.com/srr/srr/ui/internal/model"
 )
 
-func alert(text string) g.Node { return h.P(h.Class("problem"), h.Role("alert"), g.Text(text)) }
-
 // homework is the student's view of a paper, of its preview, or of one exercise.
 func homework(m *model.Model, width float64) g.Node {
 	w := &m.Homework
@@ -49,7 +47,7 @@ func whoIsThis(m *model.Model) g.Node {
 		return field(key, label, m.Text(key, ""), onInput("draft:"+key), onEnter("work-start"))
 	}
 	return g.Group{
-		paragraph("", words.Count(len(m.Homework.Work), "question")+", for "+course.PointsText(course.Points(m.Homework.Paper.Worth))+". Your ID chooses your numbers, so type it as your lecturer knows it."),
+		paragraph("", words.Count(len(m.Homework.Work), "question")+", for "+course.PointsText(m.Homework.Paper.Worth)+". Your ID chooses your numbers, so type it as your lecturer knows it."),
 		div("inline", entry("student", "Student ID"), entry("student-name", "Name"), button("Start", "work-start", h.ID("start"), h.Class("primary"))),
 		reopening(m),
 	}
@@ -57,7 +55,7 @@ func whoIsThis(m *model.Model) g.Node {
 
 func reopening(m *model.Model) g.Node {
 	return g.Group{
-		div("field", h.Label(h.For("hand-in-file"), g.Text("Or go on from a hand-in file that you saved")), h.Input(h.ID("hand-in-file"), h.Type("file"))),
+		fileInput("hand-in-file", "Or go on from a hand-in file that you saved"),
 		g.If(m.File.For == "hand-in", problemOf("hand-in-file", model.Draft{Problem: m.File.Problem})),
 	}
 }
@@ -108,7 +106,7 @@ func question(m *model.Model, width float64) g.Node {
 	}
 	onward := map[bool]string{false: "Next question", true: "Go on to hand in"}[w.At+1 == len(w.Work)]
 	return g.Group{
-		g.If(!w.IsExercise(), h.H4(h.ID("question-title"), h.TabIndex("-1"), g.Text("Question "+itoa(w.At+1)+" "), span("quiet", g.Text(course.PointsText(course.Points(p.Worth)))))),
+		g.If(!w.IsExercise(), h.H4(h.ID("question-title"), h.TabIndex("-1"), g.Text("Question "+itoa(w.At+1)+" "), span("quiet", g.Text(course.PointsText(p.Worth))))),
 		paragraph("written", p.Text), h.P(h.Class("question"), g.Text(p.Statement()+" "), span("quiet", g.Text(p.Rules()))),
 		f.render(),
 		div("actions", button("Check my answer", "work-check", h.ID("mark"), h.Class("primary")), g.If(!w.IsExercise(), button(onward, "work-question:"+itoa(w.At+1), h.ID("next-question"))),
@@ -140,7 +138,7 @@ func handingIn(m *model.Model, _ float64) g.Node {
 			return texts(itoa(i+1), state, earned+" of "+course.Points(worth))
 		}),
 		h.Div(h.ID("result"), h.Role("status"), g.If(w.Finished, div("outcome "+api.Achievable,
-			h.Strong(g.Text(course.Points(total)+" of "+course.PointsText(course.Points(w.Paper.Worth))+" ("+w.Paper.Percent(total)+"%). ")), g.Text(next+" You may still improve your answers.")))),
+			h.Strong(g.Text(course.Points(total)+" of "+course.PointsText(w.Paper.Worth)+" ("+w.Paper.Percent(total)+"%). ")), g.Text(next+" You may still improve your answers.")))),
 		div("actions", g.If(!w.Finished, finish), button("Save a hand-in file", "work-save", h.ID("save-work"), g.If(w.Finished && !w.Keeping.Platform, h.Class("primary")))),
 		g.If(!w.IsPreview(), reopening(m)),
 	}

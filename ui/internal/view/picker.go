@@ -63,7 +63,7 @@ func pasteForm(m *model.Model) g.Node {
 				option("check", "Parity-check matrix", role == "check"), option("parity", "Parity rows only", role == "parity")),
 			toggle("Transposed: a row per server", "try:paste-transposed", transposed, h.Value(strings.Repeat("1", count(!transposed))))),
 		fileChoices(m, "code"),
-		div("inline", fileInput("file"),
+		div("inline", fileInput("file", "Or choose a file"),
 			button("Use this code", "use", h.Class("primary"), g.If(m.Trying() != "paste" || m.Trial.Value == nil, h.Disabled()))),
 	}
 }
@@ -76,14 +76,11 @@ func summary(code *api.DescribeAnswer) g.Node {
 	if code.Distance != nil {
 		facts += " The minimum distance is " + itoa(*code.Distance) + "."
 	}
-	var lost []string
-	for _, object := range code.Unrecoverable {
-		lost = append(lost, code.Objects[object-1])
-	}
+	lost := words.Named(code.Unrecoverable, code.Objects)
 	const mostListed = 64
 	return g.Group{
 		h.P(h.ID("understood"), h.Role("status"), g.Text(facts)), readingNotes("picker-notes", code.Notes),
-		g.If(lost != nil, paragraph("outcome unachievable", "These objects cannot be recovered: "+words.Short(strings.Join(lost, ", "), 200))),
+		g.If(len(lost) > 0, paragraph("outcome unachievable", "These objects cannot be recovered: "+words.Short(strings.Join(lost, ", "), 200))),
 		matrix(code, 0, nil),
 		table("What each column stores", []string{"column", "server", "stores"}, min(code.N, mostListed), func(j int) []g.Node {
 			return texts(itoa(j+1), code.ServerNames[code.Placement[j]-1], words.Short(code.Contents[j], 60))

@@ -47,13 +47,8 @@ func ranking(m *model.Model, plan *api.PlanAnswer, width float64) g.Node {
 	return g.Group{
 		h.H3(g.Text("How many times the popularities each code serves")), div("plot wide", barChart("Multiple of the popularities served", width, bars)),
 		table("Ranking", header, len(plan.Ranking), func(i int) []g.Node {
-			p, tolerates, assignment := plan.Ranking[i], "not known", "best found"
-			if p.Tolerates != nil {
-				tolerates = itoa(*p.Tolerates)
-			}
-			if p.Proven {
-				assignment = "proven best"
-			}
+			p := plan.Ranking[i]
+			tolerates, assignment := words.Placement(p)
 			return append(texts(name(p), words.Bracket(p.Scale)+"×", itoa(p.Servers), p.Overhead+"×", tolerates, words.Short(strings.Join(p.RowNames, ", "), 60), assignment),
 				button("Open", "open:"+itoa(i), h.Class("small"), h.Aria("label", "Open "+name(p)), locked(m, "code")))
 		}),

@@ -35,7 +35,7 @@ func Render(m *model.Model) string {
 
 // Broken is shown in place of a widget that has met a bug.
 func Broken(cause string) string {
-	return text(div("srr", h.P(h.Class("problem"), h.Role("alert"), g.Text("This view has met a bug ("+cause+"). Going back or reloading should bring it back."))))
+	return text(div("srr", alert("This view has met a bug ("+cause+"). Going back or reloading should bring it back.")))
 }
 
 func text(node g.Node) string {

@@ -69,10 +69,7 @@ func count(yes bool) int {
 
 // flows is a board whose routes are as wide as their rates.
 func (t *traffic) flows() board {
-	b, largest := board{traffic: t, queues: true, loaded: true}, 1e-300
-	for _, s := range t.servers {
-		largest = max(largest, s.capacity)
-	}
+	b, largest := board{traffic: t, queues: true, loaded: true}, t.largestCapacity()
 	for i, share := range t.check.Allocation {
 		b.routes = append(b.routes, route{Share: share, width: 1 + 5*min(t.rates[i]/largest, 1.2)})
 	}

@@ -38,7 +38,7 @@ func scenarios(m *model.Model, width float64) g.Node {
 	}
 	return h.Div(h.Class(layout), h.Data("drop", "table"),
 		h.FieldSet(h.Class("plain"), locked(m, "demand"), h.Aria("label", "The table"), box,
-			div("inline", fileInput("table-file"),
+			div("inline", fileInput("table-file", "Or choose a file"),
 				choice("table-decimal", "Decimal mark", "set:decimal",
 					option("", "Automatic", decimal == ""), option("point", "Point", decimal == "point"), option("comma", "Comma", decimal == "comma")),
 				g.If(text == "", button("Try an example", "example")), g.If(text != "", button("Clear", "table", h.Value("")))),
