@@ -118,3 +118,21 @@ func (f outputFlags) write(t *terminal, file *api.ExportAnswer) error {
 	t.showNotes(file)
 	return writeFile("output", f.Output, []byte(file.Text))
 }
+
+type demandFlags struct {
+	Demand     string `short:"d" placeholder:"RATES" help:"A rate for each object, as in 1,2,0,0; by name, as in a1=2,a12=3/2; or 'uniform(total)' or 'zipf(exponent, total)'."`
+	DemandFile string `placeholder:"FILE" help:"One demand, with a row for each stripe or object: its name and its rate."`
+}
+
+func (f demandFlags) given() bool { return f.Demand != "" || f.DemandFile != "" }
+
+func (f demandFlags) rates(t *terminal) (api.Rates, error) {
+	if f.DemandFile == "" {
+		return shorthand.Rates("demand", f.Demand)
+	}
+	if f.Demand != "" {
+		return api.Rates{}, fault.Invalid("demand", "give either --demand or --demand-file")
+	}
+	text, err := t.readFile("demand-file", f.DemandFile)
+	return api.Rates{Text: text}, err
+}

@@ -2,19 +2,15 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"runtime/debug"
 	"strings"
 
 	"github.com/alecthomas/kong"
 
-	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/contract/catalog"
 	"github.com/srr/srr/internal/contract/term"
 	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/ground/fault"
@@ -49,16 +45,6 @@ type commands struct {
 	Mark       markCommand       `cmd:"" help:"Mark students' hand-ins, and write a gradebook."`
 	Verify     verifyCommand     `cmd:"" help:"Audit a saved answer, apart from the solver."`
 	Query      queryCommand      `cmd:"" help:"Answer JSON requests from standard input, one line each."`
-}
-
-// terminal is what every command works with.
-type terminal struct {
-	in       io.Reader
-	out      io.Writer
-	json     bool
-	encoding string
-	engine   core.Engine
-	progress *progress
 }
 
 // errReported makes the exit status 1 after a failure that the output already shows.
@@ -108,52 +94,3 @@ func run(args []string) int {
 
 // examples is the end of a help text.
 func examples(lines ...string) string { return "\n\nExamples:\n\n  " + strings.Join(lines, "\n  ") }
-
-func (t *terminal) print(text string) error {
-	t.progress.clear()
-	_, err := io.WriteString(t.out, text)
-	return err
-}
-
-func (t *terminal) printJSON(answer any) error {
-	text, err := json.Marshal(answer)
-	if err != nil {
-		return err
-	}
-	return t.print(string(text) + "\n")
-}
-
-// describe asks for a system's names, and spends no effort. A warm engine builds the code once for this and the real request.
-func (t *terminal) describe(system api.System) (*api.DescribeAnswer, error) {
-	t.engine.Warm, system.Effort = true, "0"
-	return core.Ask(&t.engine, api.DescribeRequest{System: system, Brief: true})
-}
-
-// answer asks a request, and shows the answer.
-func answer[A any](t *terminal, request api.Request[A], report func(*A) string) error {
-	return answerAndSave(t, saveFlags{}, request, report)
-}
-
-func answerAndSave[A any](t *terminal, f saveFlags, request api.Request[A], report func(*A) string) error {
-	a, err := askAndSave(t, f, request)
-	if err != nil {
-		return err
-	}
-	return show(t, a, report)
-}
-
-// showNotes takes a pointer to any answer.
-func (t *terminal) showNotes(answer any) {
-	for _, note := range catalog.Notes(answer) {
-		t.progress.note(note)
-	}
-}
-
-// show prints an answer as JSON, or through a report.
-func show[A any](t *terminal, a *A, report func(*A) string) error {
-	if t.json {
-		return t.printJSON(a)
-	}
-	t.showNotes(a)
-	return t.print(report(a))
-}

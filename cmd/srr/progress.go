@@ -1,10 +1,8 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"os"
-	"os/signal"
 	"time"
 )
 
@@ -22,13 +20,6 @@ func newProgress(out *os.File, quiet bool) *progress {
 
 func (p *progress) steps(spent, budget int64) {
 	p.show("working: %d%% of the effort used", spent/max(budget/100, 1))
-}
-
-// finishOnInterrupt lets the first Ctrl-C end the work with what is proven so far. A second one ends the program.
-func (t *terminal) finishOnInterrupt() {
-	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(interrupted, stop)
-	t.engine.Cancelled = func() bool { return interrupted.Err() != nil }
 }
 
 func (p *progress) show(format string, args ...any) {

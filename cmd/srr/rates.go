@@ -3,10 +3,13 @@ package main
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/sheet"
 	"github.com/srr/srr/internal/read/shorthand"
+	"github.com/srr/srr/internal/render/export"
 	"github.com/srr/srr/internal/render/report"
 )
 
@@ -51,6 +54,14 @@ func (c checkCommand) Run(t *terminal) error {
 		return err
 	}
 	return show(t, answer, func(a *api.CheckAnswer) string { return report.Check(code, a) })
+}
+
+func writeRouting(path string, dialect sheet.Dialect, code *api.DescribeAnswer, allocation []api.Share) error {
+	file := export.Routing(dialect, code, allocation)
+	if strings.HasSuffix(strings.ToLower(path), ".json") {
+		file = export.RoutingJSON(code, allocation)
+	}
+	return writeFile("routing", path, []byte(file.Text))
 }
 
 type maximizeCommand struct {

@@ -2,7 +2,6 @@
 package export
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,147 +12,13 @@ import (
 	"github.com/srr/srr/internal/render/words"
 )
 
-// Formats lists the formats of a region, and then dot, which is for a hypergraph.
+// Formats lists the formats of a region, then dot for a hypergraph, and the two for routing weights.
 func Formats() []string {
 	return []string{"svg", "tikz", "latex", "ine", "ext", "csv", "excel", "dot", "routing", "routing-json"}
 }
 
 func file(mediaType, extension, text string) *api.ExportAnswer {
 	return &api.ExportAnswer{MediaType: mediaType, Extension: extension, Text: text}
-}
-
-// Region writes a plot's region, which must list its vertices. comma is the decimal mark, for excel.
-func Region(format string, plot figure.Plot, comma bool) *api.ExportAnswer {
-	r := plot.Region
-	switch format {
-	case "svg":
-		return file("image/svg+xml", "svg", figure.Draw(plot).SVG(plot.Title, plot.Notes))
-	case "tikz":
-		return file("text/x-tex", "tex", figure.Draw(plot).TikZ())
-	case "latex":
-		return file("text/x-tex", "tex", latex(r))
-	case "ine":
-		return file("text/plain", "ine", ine(r))
-	case "ext":
-		return file("text/plain", "ext", ext(r))
-	}
-	return file("text/csv", "csv", regionTable(sheet.Dialect{Excel: format == "excel", Comma: comma}, r))
-}
-
-const (
-	outerNote = "Not exact: these inequalities hold for the region, but may allow more."
-	innerNote = "Not exact: these points are servable, but the region may be larger."
-)
-
-func note(r *api.RegionAnswer, mark, text string) string {
-	if r.Exact {
-		return ""
-	}
-	return mark + " " + text + "\n"
-}
-
-// latex needs amsmath. It writes orbits where the facets are too many to list.
-func latex(r *api.RegionAnswer) string {
-	var lines []string
-	if len(r.Orbits) > 0 && r.Exact && r.Facets == nil {
-		for _, orbit := range r.Orbits {
-			lines = append(lines, alignedInequality(orbit.Inequality, r)+` && \text{`+words.TeX(words.Choices(r, orbit))+"}")
-		}
-	}
-	for _, facet := range r.Facets {
-		lines = append(lines, alignedInequality(facet.Inequality, r))
-	}
-	lines = append(lines, `  \lambda &\ge 0`)
-	remarks := note(r, "%", outerNote)
-	if r.Facets == nil {
-		for _, sentence := range words.Symmetries(r) {
-			remarks += "% " + words.TeX(sentence) + "\n"
-		}
-	}
-	return remarks + "\\begin{align*}\n" + strings.Join(lines, " \\\\\n") + "\n\\end{align*}\n"
-}
-
-func alignedInequality(q api.Inequality, r *api.RegionAnswer) string {
-	var terms []string
-	for i, a := range q.A {
-		if a == "1" {
-			a = ""
-		}
-		if a != "0" {
-			terms = append(terms, a+texAxis(r, i))
-		}
-	}
-	return "  " + cmp.Or(strings.Join(terms, " + "), "0") + ` &\le ` + q.B
-}
-
-// texAxis writes a group as the sum that its name is.
-func texAxis(r *api.RegionAnswer, axis int) string {
-	name := r.Names[axis]
-	if len(figure.Members(r, axis)) == 1 || name[0] != '(' {
-		return words.TeXRate(name)
-	}
-	terms := strings.Split(name[1:len(name)-1], "+")
-	for i, term := range terms {
-		if terms[i] = `\dots`; term != "…" {
-			terms[i] = words.TeXRate(term)
-		}
-	}
-	return "(" + strings.Join(terms, " + ") + ")"
-}
-
-// polyhedron is the file format of cddlib and lrs. It names the axes by number, since those programs
-// look for their keywords even in comments.
-func polyhedron(r *api.RegionAnswer, kind, remark string, rows []string) string {
-	axes := strings.Fields(words.Numbers(r.Axes, " "))
-	for i, group := range r.Groups {
-		axes[i] = words.Numbers(group, "+")
-	}
-	return fmt.Sprintf("* service rate region on objects %s\n%s%s-representation\nbegin\n%d %d rational\n%send\n",
-		strings.Join(axes, " "), note(r, "*", remark), kind, len(rows), len(r.Axes)+1, strings.Join(append(rows, ""), "\n"))
-}
-
-// ine has a row b −a for each a·λ ≤ b.
-func ine(r *api.RegionAnswer) string {
-	var rows []string
-	for _, facet := range r.Facets {
-		rows = append(rows, strings.ReplaceAll(facet.B+" -"+strings.Join(facet.A, " -"), " -0", " 0"))
-	}
-	for axis := range r.Axes {
-		rows = append(rows, strings.Repeat("0 ", axis+1)+"1"+strings.Repeat(" 0", len(r.Axes)-axis-1))
-	}
-	return polyhedron(r, "H", outerNote, rows)
-}
-
-func ext(r *api.RegionAnswer) string {
-	var rows []string
-	for _, vertex := range r.Vertices {
-		rows = append(rows, "1 "+strings.Join(vertex, " "))
-	}
-	return polyhedron(r, "V", innerNote, rows)
-}
-
-func regionTable(d sheet.Dialect, r *api.RegionAnswer) string {
-	header := []string{"kind"}
-	for _, name := range r.Names {
-		header = append(header, d.Text(name))
-	}
-	facet, vertex := "facet", "vertex"
-	if !r.Exact {
-		facet, vertex = "outer facet", "inner vertex"
-	}
-	rows := [][]string{append(header, "bound")}
-	for _, f := range r.Facets {
-		rows = append(rows, slices.Concat([]string{facet}, f.A, []string{f.B}))
-	}
-	for _, v := range r.Vertices {
-		rows = append(rows, slices.Concat([]string{vertex}, v, []string{""}))
-	}
-	for _, row := range rows[1:] {
-		for i := 1; i < len(row); i++ {
-			row[i] = d.Number(row[i])
-		}
-	}
-	return d.Start() + d.Write(rows)
 }
 
 // Allocation writes a row for each share.

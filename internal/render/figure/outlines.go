@@ -98,21 +98,3 @@ func (s *Scene) labelSide(from, to XY, text string, with pen) {
 		}
 	}
 }
-
-var limitPen = pen{"limit", falseHue, falseHue, 2.5, 0.25, ""}
-
-// drawLimit draws a line across the plot or, in space, the face of the region that lies on the plane.
-func (s *Scene) drawLimit(p Plot) {
-	if p.Limit == nil {
-		return
-	}
-	bounds := s.box()
-	for _, facet := range p.Region.Facets {
-		if len(s.axes) == 3 {
-			bounds = append(bounds, Claim{A: floats(facet.A), B: words.Float(facet.B) * 1.01})
-		}
-	}
-	if corners := s.drawClaim(*p.Limit, bounds, limitPen); len(corners) > 1 {
-		s.labelSide(corners[0], corners[len(corners)/2], "bill = worth", limitPen)
-	}
-}

@@ -44,3 +44,40 @@ func (m *Model) Proof() *Tariff {
 	}
 	return t
 }
+
+// Tariff is what some prices make of a demand.
+type Tariff struct {
+	Prices []*big.Rat
+	// Sets are on show, and SetCosts has the price of each. Costs has that of each object's cheapest set, or 0.
+	Sets            []api.Share
+	SetCosts, Costs []*big.Rat
+	Demand          []*big.Rat
+	Bill, Worth     *big.Rat
+}
+
+// Tariff prices the step's recovery sets, which are all that its objects have. It is nil until they are known.
+func (m *Model) Tariff(prices []int) *Tariff {
+	if m.Routes.Value == nil || m.Code.Value == nil || len(prices) != m.Code.Value.Servers {
+		return nil
+	}
+	t := &Tariff{Sets: m.Routes.Value.Edges, Costs: exact.Repeat(0, m.Code.Value.K), Demand: words.Rats(m.Demand())}
+	for _, price := range prices {
+		t.Prices = append(t.Prices, exact.Int(price))
+	}
+	for i, set := range t.Sets {
+		t.SetCosts = append(t.SetCosts, m.costOf(set, t.Prices))
+		if i == 0 || t.Sets[i-1].Object != set.Object || t.SetCosts[i].Cmp(t.Costs[set.Object-1]) < 0 {
+			t.Costs[set.Object-1] = t.SetCosts[i]
+		}
+	}
+	t.Bill, t.Worth = exact.Dot(t.Costs, t.Demand), exact.Sum(t.Prices)
+	return t
+}
+
+func (m *Model) costOf(set api.Share, prices []*big.Rat) *big.Rat {
+	cost := new(big.Rat)
+	for _, column := range set.Columns {
+		cost.Add(cost, prices[m.Code.Value.Placement[column-1]-1])
+	}
+	return cost
+}

@@ -71,3 +71,21 @@ func comparison(m *model.Model) g.Node {
 		div("inline", otherCode(m, "compare", "Compare "+codeName(m)+" with", other, &m.Other, m.Compare.Err, "codes")), result,
 	}
 }
+
+func shortestCode(m *model.Model) g.Node {
+	heading := h.H3(g.Text("The shortest code"))
+	if !m.Designing() {
+		return g.Group{heading, div("inline", button("Search every linear code", "toggle:design", h.ID("open-design")))}
+	}
+	return g.Group{
+		heading,
+		div("inline", setting(m, "design", "Demands to serve, as in 4,0; 1,2", m.DesignDemands(), nil, nil), setting(m, "design-field", "Field size", cmp.Or(m.State["design-field"], "2"), nil, nil)),
+		awaited(m, &m.Design, func(a *api.DesignAnswer) g.Node {
+			return g.Group{
+				h.P(h.ID("design-result"), g.Text(words.Design(a)+" "), g.If(a.Servers.Lower < a.Servers.Upper, harder())),
+				h.Pre(h.TabIndex("0"), g.Text(words.Generator(a.Generator))),
+				div("inline", button("Open this code", "open:design", h.ID("use-design"), locked(m, "code"))),
+			}
+		}),
+	}
+}
