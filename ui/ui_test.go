@@ -157,6 +157,18 @@ func TestMovingThePointDoesNotRecomputeTheRegion(t *testing.T) {
 	}
 }
 
+func TestWholePointsAreListedOnceForEachRegion(t *testing.T) {
+	h := open(t, "code=a|b&demand=0,0&whole=1")
+	h.expect("4 with a schedule")
+	highest := func() *int { return &h.apps.models[0].Lattice.Points[0].At[0] }
+	before := highest()
+	if h.act("point:400,400", "move").settle(); highest() != before {
+		t.Error("a drag lists the whole points again")
+	}
+	h.do("set:capacity 2").expect("9 with a schedule")
+	h.do("server:1").expect("3 with a schedule")
+}
+
 func TestLocksHoldAgainstAnyAction(t *testing.T) {
 	h := open(t, "code=rm(1,3)&demand=1,1,1,1&lock=all")
 	before := maps.Clone(h.reply.State)

@@ -18,6 +18,9 @@ type Lattice struct {
 	Problem string
 
 	answers map[string]*Answer[api.ScheduleAnswer]
+	// inside has the whole points of region. Listing them costs more than all the rest of a drag's step.
+	region *api.RegionAnswer
+	inside [][]int
 }
 
 // WholePoint has a verdict of schedule, or none while that is on its way.
@@ -34,13 +37,17 @@ func (m *Model) ShowsLattice() bool { return m.State["whole"] == "1" && !m.Shows
 // askAboutLattice goes down from the highest point, since whatever is below a point with a schedule has one too.
 // It asks one question at a time, so that a drag never waits behind many.
 func (m *Model) askAboutLattice(system api.System, held api.Rates) {
-	earlier, region := m.Lattice.answers, m.Region.Value
+	earlier, region := m.Lattice, m.Region.Value
 	m.Lattice = Lattice{answers: map[string]*Answer[api.ScheduleAnswer]{}}
 	if !m.ShowsLattice() || region == nil || m.Region.Stale() {
 		return
 	}
 	axes, _ := m.Axes()
-	points := wholePoints(region, make([]int, len(axes)), 0, nil)
+	points := earlier.inside
+	if region != earlier.region {
+		points = wholePoints(region, make([]int, len(axes)), 0, nil)
+	}
+	m.Lattice.region, m.Lattice.inside = region, points
 	switch {
 	case slices.ContainsFunc(axes, func(members []int) bool { return len(members) > 1 }):
 		m.Lattice.Problem = "Whole requests need one object on each axis."
@@ -64,7 +71,7 @@ func (m *Model) askAboutLattice(system api.System, held api.Rates) {
 				request.Demand.Named[api.ObjectAt(axes[i][0]+1)] = api.Number(strconv.Itoa(count))
 			}
 			key := fmt.Sprint(at)
-			answer := cmp.Or(earlier[key], new(Answer[api.ScheduleAnswer]))
+			answer := cmp.Or(earlier.answers[key], new(Answer[api.ScheduleAnswer]))
 			m.Lattice.answers[key] = answer
 			ask(m, "whole", answer, m.Region.wanted+key, request, nil)
 			if waiting = answer.Stale(); answer.Err != nil {
