@@ -169,6 +169,31 @@ func TestWholePointsAreListedOnceForEachRegion(t *testing.T) {
 	h.do("server:1").expect("3 with a schedule")
 }
 
+func TestAServersContentsKeepClearOfItsLoad(t *testing.T) {
+	// The widths of a wide typeface, DejaVu Sans: eight characters with an ellipsis, and a bold 200%.
+	const perCharacter, load = 9, 39
+	labels := regexp.MustCompile(`<text class="start" x="([\d.]+)"[^>]*>([^<]*)</text><text class="end use" x="([\d.]+)"`)
+	h := open(t, "code=rm(1,3)&demand=0,0,3,1")
+	for width := 320; width <= 1400; width += 20 {
+		h.send(event{Kind: "resize", Width: width}, "")
+		servers := labels.FindAllStringSubmatch(h.html, -1)
+		if len(servers) != 8 {
+			t.Fatalf("at %d px, %d servers have labels", width, len(servers))
+		}
+		for _, s := range servers {
+			if words.Float(s[1])+perCharacter*float64(len([]rune(s[2]))) >= words.Float(s[3])-load {
+				t.Errorf("at %d px, %s touches its load", width, s[2])
+			}
+		}
+		if strings.Contains(h.html, ">queues</text>") != (width >= 360) {
+			t.Errorf("at %d px, the heading of the queues should show only if it has room", width)
+		}
+		if width == 360 {
+			h.expect(">a0+a2+a1</text>")
+		}
+	}
+}
+
 func TestLocksHoldAgainstAnyAction(t *testing.T) {
 	h := open(t, "code=rm(1,3)&demand=1,1,1,1&lock=all")
 	before := maps.Clone(h.reply.State)

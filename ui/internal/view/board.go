@@ -44,7 +44,8 @@ const pillWidth, headingHeight = 50, 22
 
 // draw fills in the anchors. A height of 0 leaves that to the number of servers.
 func (b board) draw(a *anchors, height float64) g.Node {
-	const leastPitch, mostPitch = 26, 130
+	// The three headings to the left of the servers need headingsWidth.
+	const leastPitch, mostPitch, headingsWidth = 26, 130, 170
 	servers := float64(len(b.servers))
 	pitch := min(max(420/servers, 30), 60)
 	if height > 0 {
@@ -58,10 +59,11 @@ func (b board) draw(a *anchors, height float64) g.Node {
 		return headingHeight + (a.Height-headingHeight)*(float64(i)+0.5)/float64(count)
 	}
 	boxWidth := min(max(a.Width*0.38, 128, b.asideWidth+64), 260)
-	left := a.Width - boxWidth - 1
 	if b.queues {
-		a.QueueLength = min(a.Width*0.12, 70)
+		// Where the headings leave room, a box holds a sum of three objects beside its load.
+		a.QueueLength, boxWidth = min(a.Width*0.12, 70), max(boxWidth, min(a.Width-headingsWidth-1, 142))
 	}
+	left := a.Width - boxWidth - 1
 	entry := left - a.QueueLength - 4
 	middle := pillWidth + (entry-pillWidth)*0.4
 	var lines, nodes g.Group
@@ -97,7 +99,7 @@ func (b board) draw(a *anchors, height float64) g.Node {
 	}
 	return g.Group{
 		g.If(b.objects != nil, g.Group{label("start tick", at(1, 8), "objects"), label("tick", at(max(middle, 92)+8, 8), strings.Replace("recovery sets", "recovery ", "", count(a.Width < 420)))}),
-		g.If(b.queues, label("end tick", at(left-6, 8), "queues")), label("start tick", at(left+6, 8), "servers"),
+		g.If(b.queues && left >= headingsWidth, label("end tick", at(left-6, 8), "queues")), label("start tick", at(left+6, 8), "servers"),
 		label("end tick", at(a.Width-8, 8), b.asideTitle), lines, nodes,
 	}
 }
@@ -127,6 +129,9 @@ func (b board) forkHeights(a *anchors) []float64 {
 	return heights
 }
 
+// useWidth holds a bold "200%" and its margin, and keeps it clear of an ellipsis, which is wider than fitted allows for.
+const useWidth = 52
+
 // server draws a box whose left edge has its middle at a place.
 func (b board) server(s int, edge, size xy) g.Node {
 	server, textY := b.servers[s], edge.Y
@@ -136,13 +141,13 @@ func (b board) server(s int, edge, size xy) g.Node {
 	case b.aside != nil:
 		beside = b.aside(s, at(edge.X+size.X-4, edge.Y))
 	case b.loaded:
-		textY, taken = edge.Y-size.Y/6, 38
+		textY, taken = edge.Y-size.Y/6, useWidth
 		inside = g.Group{
 			label("end use", at(edge.X+size.X-5, textY), server.percent()),
 			b.gauge(server, at(edge.X+6, edge.Y+size.Y/6+1), (size.X-12)*max(server.capacity/b.largestCapacity(), 0.15*float64(count(!server.failed))), size.Y/5-1),
 		}
 	case server.failed:
-		inside, taken = label("end use", at(edge.X+size.X-5, textY), server.percent()), 38
+		inside, taken = label("end use", at(edge.X+size.X-5, textY), server.percent()), useWidth
 	}
 	name := fitted(server.name, size.X*0.4)
 	indent := 12 + 7.5*float64(len([]rune(name)))
