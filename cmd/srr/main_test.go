@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/alecthomas/kong"
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
@@ -59,7 +60,12 @@ func TestHelpExamplesRun(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	for _, command := range strings.Split(",check,stress,provision,schedule,batch,design,maximize,bounds,region,claim,describe,sets,dual,hypergraph,decode,simulate,plan,assign,mark,verify,query", ",") {
+	// The empty name gives the help of srr itself.
+	names := []string{""}
+	for _, command := range kong.Must(new(commands)).Model.Children {
+		names = append(names, command.Name)
+	}
+	for _, command := range names {
 		help, _ := shell(t, folder, "srr "+command+" --help")
 		lines := regexp.MustCompile(`(?m)^    ((?:srr|echo) .*)$`).FindAllStringSubmatch(help, -1)
 		if lines == nil {
