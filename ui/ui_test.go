@@ -157,6 +157,43 @@ func TestMovingThePointDoesNotRecomputeTheRegion(t *testing.T) {
 	}
 }
 
+func TestWholePointsAreListedOnceForEachRegion(t *testing.T) {
+	h := open(t, "code=a|b&demand=0,0&whole=1")
+	h.expect("4 with a schedule")
+	highest := func() *int { return &h.apps.models[0].Lattice.Points[0].At[0] }
+	before := highest()
+	if h.act("point:400,400", "move").settle(); highest() != before {
+		t.Error("a drag lists the whole points again")
+	}
+	h.do("set:capacity 2").expect("9 with a schedule")
+	h.do("server:1").expect("3 with a schedule")
+}
+
+func TestAServersContentsKeepClearOfItsLoad(t *testing.T) {
+	// The widths of a wide typeface, DejaVu Sans: eight characters with an ellipsis, and a bold 200%.
+	const perCharacter, load = 9, 39
+	labels := regexp.MustCompile(`<text class="start" x="([\d.]+)"[^>]*>([^<]*)</text><text class="end use" x="([\d.]+)"`)
+	h := open(t, "code=rm(1,3)&demand=0,0,3,1")
+	for width := 320; width <= 1400; width += 20 {
+		h.send(event{Kind: "resize", Width: width}, "")
+		servers := labels.FindAllStringSubmatch(h.html, -1)
+		if len(servers) != 8 {
+			t.Fatalf("at %d px, %d servers have labels", width, len(servers))
+		}
+		for _, s := range servers {
+			if words.Float(s[1])+perCharacter*float64(len([]rune(s[2]))) >= words.Float(s[3])-load {
+				t.Errorf("at %d px, %s touches its load", width, s[2])
+			}
+		}
+		if strings.Contains(h.html, ">queues</text>") != (width >= 360) {
+			t.Errorf("at %d px, the heading of the queues should show only if it has room", width)
+		}
+		if width == 360 {
+			h.expect(">a0+a2+a1</text>")
+		}
+	}
+}
+
 func TestLocksHoldAgainstAnyAction(t *testing.T) {
 	h := open(t, "code=rm(1,3)&demand=1,1,1,1&lock=all")
 	before := maps.Clone(h.reply.State)

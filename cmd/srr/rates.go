@@ -3,11 +3,13 @@ package main
 import (
 	"cmp"
 	"slices"
+	"strings"
 
-	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/read/sheet"
 	"github.com/srr/srr/internal/read/shorthand"
+	"github.com/srr/srr/internal/render/export"
 	"github.com/srr/srr/internal/render/report"
 )
 
@@ -54,6 +56,14 @@ func (c checkCommand) Run(t *terminal) error {
 	return show(t, answer, func(a *api.CheckAnswer) string { return report.Check(code, a) })
 }
 
+func writeRouting(path string, dialect sheet.Dialect, code *api.DescribeAnswer, allocation []api.Share) error {
+	file := export.Routing(dialect, code, allocation)
+	if strings.HasSuffix(strings.ToLower(path), ".json") {
+		file = export.RoutingJSON(code, allocation)
+	}
+	return writeFile("routing", path, []byte(file.Text))
+}
+
 type maximizeCommand struct {
 	Weights string `short:"w" placeholder:"RATES" help:"A weight for each object, in order or by name. The default is 1 for all."`
 	saveFlags
@@ -96,8 +106,7 @@ func (c boundsCommand) Run(t *terminal) error {
 			return report.ClosedForms(a)
 		}
 		// This code has just been built, so describing it cannot fail.
-		system.Effort = "0"
-		code, _ := core.Ask(&t.engine, api.DescribeRequest{System: system, Brief: true})
+		code, _ := t.describe(system)
 		return report.Bounds(code, a)
 	})
 }

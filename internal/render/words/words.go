@@ -187,19 +187,17 @@ func Bit(b api.Bit) string {
 	return strconv.Itoa(*b)
 }
 
-// Tally counts the votes for 0, for 1, and those lost to erasures.
-func Tally(votes []api.Vote) (zeros, ones, lost int) {
+// Tally counts the votes for 0 and for 1. An erased vote is for neither.
+func Tally(votes []api.Vote) (zeros, ones int) {
 	for _, vote := range votes {
 		switch Bit(vote.Value) {
 		case "0":
 			zeros++
 		case "1":
 			ones++
-		default:
-			lost++
 		}
 	}
-	return zeros, ones, lost
+	return zeros, ones
 }
 
 // Outcome says whether a decoder was right, and whether it had to be.
@@ -221,6 +219,18 @@ func CodeName(c api.Code) string {
 		return "a matrix"
 	}
 	return Short(text, 40)
+}
+
+// Placement says how many failures a ranked code tolerates, and whether its assignment of rows is the best.
+func Placement(p api.Placement) (tolerates, assignment string) {
+	tolerates, assignment = "not known", "best found"
+	if p.Tolerates != nil {
+		tolerates = strconv.Itoa(*p.Tolerates)
+	}
+	if p.Proven {
+		assignment = "proven best"
+	}
+	return tolerates, assignment
 }
 
 // Comparison says what one code serves that another does not.

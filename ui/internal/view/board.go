@@ -44,7 +44,8 @@ const pillWidth, headingHeight = 50, 22
 
 // draw fills in the anchors. A height of 0 leaves that to the number of servers.
 func (b board) draw(a *anchors, height float64) g.Node {
-	const leastPitch, mostPitch = 26, 130
+	// The three headings to the left of the servers need headingsWidth.
+	const leastPitch, mostPitch, headingsWidth = 26, 130, 170
 	servers := float64(len(b.servers))
 	pitch := min(max(420/servers, 30), 60)
 	if height > 0 {
@@ -58,16 +59,17 @@ func (b board) draw(a *anchors, height float64) g.Node {
 		return headingHeight + (a.Height-headingHeight)*(float64(i)+0.5)/float64(count)
 	}
 	boxWidth := min(max(a.Width*0.38, 128, b.asideWidth+64), 260)
-	left := a.Width - boxWidth - 1
 	if b.queues {
-		a.QueueLength = min(a.Width*0.12, 70)
+		// Where the headings leave room, a box holds a sum of three objects beside its load.
+		a.QueueLength, boxWidth = min(a.Width*0.12, 70), max(boxWidth, min(a.Width-headingsWidth-1, 142))
 	}
+	left := a.Width - boxWidth - 1
 	entry := left - a.QueueLength - 4
 	middle := pillWidth + (entry-pillWidth)*0.4
 	var lines, nodes g.Group
 	for i, object := range b.objects {
 		a.Objects[object] = at(pillWidth+1, spread(i, len(b.objects)))
-		nodes = append(nodes, b.objectPill(object, at(pillWidth/2+1, spread(i, len(b.objects))), pillWidth))
+		nodes = append(nodes, b.objectPill(object, at(pillWidth/2+1, spread(i, len(b.objects)))))
 	}
 	for s := range b.servers {
 		y := spread(s, len(b.servers))
@@ -97,7 +99,7 @@ func (b board) draw(a *anchors, height float64) g.Node {
 	}
 	return g.Group{
 		g.If(b.objects != nil, g.Group{label("start tick", at(1, 8), "objects"), label("tick", at(max(middle, 92)+8, 8), strings.Replace("recovery sets", "recovery ", "", count(a.Width < 420)))}),
-		g.If(b.queues, label("end tick", at(left-6, 8), "queues")), label("start tick", at(left+6, 8), "servers"),
+		g.If(b.queues && left >= headingsWidth, label("end tick", at(left-6, 8), "queues")), label("start tick", at(left+6, 8), "servers"),
 		label("end tick", at(a.Width-8, 8), b.asideTitle), lines, nodes,
 	}
 }
@@ -127,6 +129,9 @@ func (b board) forkHeights(a *anchors) []float64 {
 	return heights
 }
 
+// useWidth holds a bold "200%" and its margin, and keeps it clear of an ellipsis, which is wider than fitted allows for.
+const useWidth = 52
+
 // server draws a box whose left edge has its middle at a place.
 func (b board) server(s int, edge, size xy) g.Node {
 	server, textY := b.servers[s], edge.Y
@@ -136,17 +141,13 @@ func (b board) server(s int, edge, size xy) g.Node {
 	case b.aside != nil:
 		beside = b.aside(s, at(edge.X+size.X-4, edge.Y))
 	case b.loaded:
-		largest := 1e-300
-		for _, other := range b.servers {
-			largest = max(largest, other.capacity)
-		}
-		textY, taken = edge.Y-size.Y/6, 38
+		textY, taken = edge.Y-size.Y/6, useWidth
 		inside = g.Group{
 			label("end use", at(edge.X+size.X-5, textY), server.percent()),
-			b.gauge(server, at(edge.X+6, edge.Y+size.Y/6+1), (size.X-12)*max(server.capacity/largest, 0.15*float64(count(!server.failed))), size.Y/5-1),
+			b.gauge(server, at(edge.X+6, edge.Y+size.Y/6+1), (size.X-12)*max(server.capacity/b.largestCapacity(), 0.15*float64(count(!server.failed))), size.Y/5-1),
 		}
 	case server.failed:
-		inside, taken = label("end use", at(edge.X+size.X-5, textY), server.percent()), 38
+		inside, taken = label("end use", at(edge.X+size.X-5, textY), server.percent()), useWidth
 	}
 	name := fitted(server.name, size.X*0.4)
 	indent := 12 + 7.5*float64(len([]rune(name)))
@@ -165,11 +166,11 @@ func (t *traffic) emphasis(share api.Share) string {
 	return " dim"
 }
 
-func (t *traffic) objectPill(object int, centre xy, width float64) g.Node {
+func (t *traffic) objectPill(object int, centre xy) g.Node {
 	name := t.code.Objects[object-1]
 	return group("source "+hue(object)+t.emphasis(api.Share{Object: object}), h.ID("object-"+itoa(object)), h.Role("button"), h.TabIndex("0"),
 		h.Aria("label", name+": pick out its requests"), flag("pressed", t.Picked == itoa(object)), onClick("pick:"+itoa(object)), onPoint(itoa(object)),
-		rect("", at(centre.X-width/2, centre.Y-12), width, 24, 12), label("strong", centre, fitted(name, width-4)))
+		rect("", at(centre.X-pillWidth/2, centre.Y-12), pillWidth, 24, 12), label("strong", centre, fitted(name, pillWidth-4)))
 }
 
 // serverButton wraps the drawing of server s, from 0.

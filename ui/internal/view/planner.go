@@ -47,13 +47,8 @@ func ranking(m *model.Model, plan *api.PlanAnswer, width float64) g.Node {
 	return g.Group{
 		h.H3(g.Text("How many times the popularities each code serves")), div("plot wide", barChart("Multiple of the popularities served", width, bars)),
 		table("Ranking", header, len(plan.Ranking), func(i int) []g.Node {
-			p, tolerates, assignment := plan.Ranking[i], "not known", "best found"
-			if p.Tolerates != nil {
-				tolerates = itoa(*p.Tolerates)
-			}
-			if p.Proven {
-				assignment = "proven best"
-			}
+			p := plan.Ranking[i]
+			tolerates, assignment := words.Placement(p)
 			return append(texts(name(p), words.Bracket(p.Scale)+"×", itoa(p.Servers), p.Overhead+"×", tolerates, words.Short(strings.Join(p.RowNames, ", "), 60), assignment),
 				button("Open", "open:"+itoa(i), h.Class("small"), h.Aria("label", "Open "+name(p)), locked(m, "code")))
 		}),
@@ -74,5 +69,23 @@ func comparison(m *model.Model) g.Node {
 	return g.Group{
 		h.H3(g.Text("Head to head")),
 		div("inline", otherCode(m, "compare", "Compare "+codeName(m)+" with", other, &m.Other, m.Compare.Err, "codes")), result,
+	}
+}
+
+func shortestCode(m *model.Model) g.Node {
+	heading := h.H3(g.Text("The shortest code"))
+	if !m.Designing() {
+		return g.Group{heading, div("inline", button("Search every linear code", "toggle:design", h.ID("open-design")))}
+	}
+	return g.Group{
+		heading,
+		div("inline", setting(m, "design", "Demands to serve, as in 4,0; 1,2", m.DesignDemands(), nil, nil), setting(m, "design-field", "Field size", cmp.Or(m.State["design-field"], "2"), nil, nil)),
+		awaited(m, &m.Design, func(a *api.DesignAnswer) g.Node {
+			return g.Group{
+				h.P(h.ID("design-result"), g.Text(words.Design(a)+" "), g.If(a.Servers.Lower < a.Servers.Upper, harder())),
+				h.Pre(h.TabIndex("0"), g.Text(words.Generator(a.Generator))),
+				div("inline", button("Open this code", "open:design", h.ID("use-design"), locked(m, "code"))),
+			}
+		}),
 	}
 }

@@ -69,10 +69,7 @@ func count(yes bool) int {
 
 // flows is a board whose routes are as wide as their rates.
 func (t *traffic) flows() board {
-	b, largest := board{traffic: t, queues: true, loaded: true}, 1e-300
-	for _, s := range t.servers {
-		largest = max(largest, s.capacity)
-	}
+	b, largest := board{traffic: t, queues: true, loaded: true}, t.largestCapacity()
 	for i, share := range t.check.Allocation {
 		b.routes = append(b.routes, route{Share: share, width: 1 + 5*min(t.rates[i]/largest, 1.2)})
 	}
@@ -81,13 +78,13 @@ func (t *traffic) flows() board {
 
 // tiles has objects along the top and a grid of servers. Only the player shows the routes.
 func (t *traffic) tiles(a *anchors, height float64) g.Node {
-	const pillWidth, mostObjects = 54, 24
+	const pillPitch, mostObjects = pillWidth + 4, 24
 	var nodes g.Group
-	across, shown := max(int(a.Width/pillWidth), 1), t.objects[:min(len(t.objects), mostObjects)]
+	across, shown := max(int(a.Width/pillPitch), 1), t.objects[:min(len(t.objects), mostObjects)]
 	for i, object := range shown {
 		inRow := min(across, len(shown)-i/across*across)
 		centre := at(a.Width*(float64(i%across)+0.5)/float64(inRow), 13+26*float64(i/across))
-		a.Objects[object], nodes = at(centre.X, centre.Y+13), append(nodes, t.objectPill(object, centre, pillWidth-4))
+		a.Objects[object], nodes = at(centre.X, centre.Y+13), append(nodes, t.objectPill(object, centre))
 	}
 	top := 26*float64((len(shown)+across-1)/across) + 14
 	columns := 8

@@ -6,12 +6,9 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/internal/door/link"
 	"github.com/srr/srr/internal/ground/exact"
-	"github.com/srr/srr/internal/read/shorthand"
 	"github.com/srr/srr/internal/render/words"
 )
 
@@ -21,6 +18,9 @@ type Lattice struct {
 	Problem string
 
 	answers map[string]*Answer[api.ScheduleAnswer]
+	// inside has the whole points of region. Listing them costs more than all the rest of a drag's step.
+	region *api.RegionAnswer
+	inside [][]int
 }
 
 // WholePoint has a verdict of schedule, or none while that is on its way.
@@ -37,13 +37,17 @@ func (m *Model) ShowsLattice() bool { return m.State["whole"] == "1" && !m.Shows
 // askAboutLattice goes down from the highest point, since whatever is below a point with a schedule has one too.
 // It asks one question at a time, so that a drag never waits behind many.
 func (m *Model) askAboutLattice(system api.System, held api.Rates) {
-	earlier, region := m.Lattice.answers, m.Region.Value
+	earlier, region := m.Lattice, m.Region.Value
 	m.Lattice = Lattice{answers: map[string]*Answer[api.ScheduleAnswer]{}}
 	if !m.ShowsLattice() || region == nil || m.Region.Stale() {
 		return
 	}
 	axes, _ := m.Axes()
-	points := wholePoints(region, make([]int, len(axes)), 0, nil)
+	points := earlier.inside
+	if region != earlier.region {
+		points = wholePoints(region, make([]int, len(axes)), 0, nil)
+	}
+	m.Lattice.region, m.Lattice.inside = region, points
 	switch {
 	case slices.ContainsFunc(axes, func(members []int) bool { return len(members) > 1 }):
 		m.Lattice.Problem = "Whole requests need one object on each axis."
@@ -55,7 +59,6 @@ func (m *Model) askAboutLattice(system api.System, held api.Rates) {
 	if m.Lattice.Problem != "" {
 		return
 	}
-	system.Effort = cmp.Or(system.Effort, "2e8")
 	var served [][]int
 	waiting := false
 	for _, at := range slices.Backward(points) {
@@ -68,7 +71,7 @@ func (m *Model) askAboutLattice(system api.System, held api.Rates) {
 				request.Demand.Named[api.ObjectAt(axes[i][0]+1)] = api.Number(strconv.Itoa(count))
 			}
 			key := fmt.Sprint(at)
-			answer := cmp.Or(earlier[key], new(Answer[api.ScheduleAnswer]))
+			answer := cmp.Or(earlier.answers[key], new(Answer[api.ScheduleAnswer]))
 			m.Lattice.answers[key] = answer
 			ask(m, "whole", answer, m.Region.wanted+key, request, nil)
 			if waiting = answer.Stale(); answer.Err != nil {
@@ -115,47 +118,4 @@ func wholePoints(region *api.RegionAnswer, point []int, axis int, points [][]int
 		points = wholePoints(region, slices.Clone(point), axis+1, points)
 	}
 	return points
-}
-
-// Designing reports whether the planner shows the shortest code.
-func (m *Model) Designing() bool { return m.Open["design"] || m.State["design"] != "" }
-
-// DesignDemands has the demands to design for, apart by semicolons. The default is the planner's popularities.
-func (m *Model) DesignDemands() string {
-	if m.State["design"] != "" || m.Plan.Value == nil {
-		return m.State["design"]
-	}
-	return strings.Join(m.Plan.Value.Popularity, ",")
-}
-
-func (m *Model) designRequest() (request api.DesignRequest, err error) {
-	for text := range strings.SplitSeq(m.DesignDemands(), ";") {
-		if strings.TrimSpace(text) != "" {
-			request.Demands = append(request.Demands, shorthand.List[api.Number](text))
-		}
-	}
-	request.Effort = api.Number(cmp.Or(m.State["effort"], "1e9"))
-	request.Field, err = wholeNumber(m.State, "design-field")
-	return request, err
-}
-
-func (m *Model) askAboutDesign() {
-	if m.Designing() && (m.DesignDemands() != "" || !m.Plan.Stale()) {
-		request, err := m.designRequest()
-		ask(m, "design", &m.Design, fmt.Sprint(request.Demands, request.Field), request, err)
-	}
-}
-
-// openDesign shows the shortest code at the first of its demands.
-func (m *Model) openDesign() {
-	request, err := m.designRequest()
-	if err != nil || m.Design.Value == nil {
-		return
-	}
-	var rates []string
-	for _, rate := range request.Demands[0] {
-		rates = append(rates, string(rate))
-	}
-	m.replaceCode(link.State{"code": words.Generator(m.Design.Value.Generator), "field": strconv.Itoa(cmp.Or(request.Field, 2)), "role": "generator", "demand": strings.Join(rates, ",")})
-	m.set("view", "")
 }
