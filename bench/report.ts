@@ -19,10 +19,10 @@ export async function repeated<T>(count: number, work: (turn: number) => Promise
   return results;
 }
 
-/** Runs some timings in turns, so that they share the machine's moods. Returns the median of each one's later half. */
-export async function inTurns(rounds: number, ...timings: (() => Promise<number>)[]): Promise<number[]> {
-  const times = await repeated(rounds, () => repeated(timings.length, (i) => timings[i]!()));
-  return timings.map((_, i) => median(times.slice(rounds / 2).map((round) => round[i]!)));
+/** Runs some timings in turns, ten at a time, so that they share the machine's load. Returns the median of each one's later half. */
+export async function inTurns(runs: number, ...timings: (() => Promise<number>)[]): Promise<number[]> {
+  const turns = await repeated(runs / 10, () => repeated(timings.length, (i) => repeated(10, timings[i]!)));
+  return timings.map((_, i) => median(turns.flatMap((turn) => turn[i]!).slice(runs / 2)));
 }
 
 export function figure(value: number): string {

@@ -40,7 +40,7 @@ async function againstHighs(engine: Engine): Promise<void> {
       const copies = m < 6 ? 1000 : 100;
       const nativeTime = median(await repeated(3, () => timed(() => native(Array(copies).fill(request))))) / copies;
       const program = linearProgram(small, 2 ** m, demand);
-      const [wasmTime, quickTime] = await inTurns(copies / 2, asking(engine, request), async () => (await highs(program, 1)).time);
+      const [wasmTime, quickTime] = await inTurns(copies, asking(engine, request), async () => (await highs(program, 1)).time);
       const [whole, quick] = [all && (await highs(linearProgram(all, 2 ** m, demand), r === 2 && m === 5 ? 1 : 5)), await highs(program, 1)];
       assert.ok(lower === upper && Math.abs((whole?.value ?? valueOf(lower)) - valueOf(lower)) < 1e-6 && quick.value < valueOf(lower) + 1e-6, `${code}: the answers disagree`);
       const shortfall = 1 - quick.value / valueOf(lower);
@@ -69,7 +69,7 @@ async function againstEarlier(engine: Engine, earlier: Engine): Promise<void> {
   const row = table("Milliseconds in wasm, beside an earlier build", "code", "question", "this", "earlier", "times faster");
   for (const [code, k] of [["rm(2,5)", 16], ["rm(2,6)", 22], ["rs(10,4)", 10], ["lrc(12,2,2)", 12]] as const) {
     for (const demand of [undefined, mixed(k)]) {
-      const [now, before] = await inTurns(k > 16 ? 100 : 500, ...[engine, earlier].map((each) => asking(each, question(code, k, demand))));
+      const [now, before] = await inTurns(k > 16 ? 200 : 1000, ...[engine, earlier].map((each) => asking(each, question(code, k, demand))));
       row(code, demand ? "a demand" : "largest total", now!, before!, before! / now!);
     }
   }

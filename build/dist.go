@@ -43,7 +43,7 @@ func straighten() error {
 
 // inlining keeps it for the packages with inner loops. Elsewhere it would only add a tenth to the download.
 func inlining() []string {
-	flags := []string{"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...=", "-gcflags=math/...=", "-gcflags=encoding/binary="}
+	flags := []string{"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...=", "-gcflags=math/...=", "-gcflags=encoding/binary=", "-gcflags=cmp=", "-gcflags=slices=", "-gcflags=bytes=", "-gcflags=syscall/js="}
 	for _, name := range []string{"engine/family", "engine/field", "engine/lift", "engine/lp", "engine/price", "engine/rate", "engine/recovery", "engine/rm", "engine/trellis", "ground/exact", "ground/strict", "ground/work"} {
 		flags = append(flags, "-gcflags=./internal/"+name+"=")
 	}

@@ -177,9 +177,7 @@ func pick[T any](items []T, places []int) []T {
 }
 
 // floor takes a value that is not negative.
-func floor(value *big.Rat) *big.Rat {
-	return new(big.Rat).SetInt(new(big.Int).Quo(value.Num(), value.Denom()))
-}
+func floor(value *big.Rat) *big.Rat { return new(big.Rat).SetInt(exact.Floor(value)) }
 
 // Variant is a student's questions.
 type Variant []*Problem

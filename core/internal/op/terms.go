@@ -1,8 +1,6 @@
 package op
 
 import (
-	"math/big"
-
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/engine/polytope"
 	"github.com/srr/srr/internal/engine/rate"
@@ -34,7 +32,7 @@ func bracket(b rate.Bracket) api.Bracket {
 	if b.Lower.Cmp(b.Upper) > 0 {
 		panic("the lower end " + b.Lower.RatString() + " is above the upper end " + b.Upper.RatString())
 	}
-	return api.Bracket{Lower: b.Lower.RatString(), Upper: b.Upper.RatString()}
+	return api.Bracket{Lower: exact.String(b.Lower), Upper: exact.String(b.Upper)}
 }
 
 // witnessNumbers keeps an answer's witnesses to some hundreds of kilobytes, so that the edge worker takes it back.
@@ -68,7 +66,7 @@ func shares(allocation []rate.Share) []api.Share {
 }
 
 func inequality(h polytope.Halfspace) api.Inequality {
-	return api.Inequality{A: each(h.A, (*big.Int).String), B: h.B.String()}
+	return api.Inequality{A: each(h.A, exact.Digits), B: exact.Digits(h.B)}
 }
 
 func integer(element byte) int { return int(element) }

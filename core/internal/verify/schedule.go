@@ -55,7 +55,7 @@ func (y *system) checkRefutation(about, refutation *claim, demand []*big.Rat) {
 	// A schedule of t requests, even with one more, reads no server more often than this.
 	enough, room := exact.Mul(exact.Add(exact.Sum(demand), exact.Int(1)), exact.Int(len(y.Placement))), slices.Clone(y.Capacity)
 	for s, capacity := range room {
-		room[s] = exact.Min(new(big.Rat).SetInt(new(big.Int).Quo(capacity.Num(), capacity.Denom())), enough)
+		room[s] = exact.Min(new(big.Rat).SetInt(exact.Floor(capacity)), enough)
 	}
 	if spare := refutation.field("spare"); spare.given() {
 		object := spare.integer() - 1

@@ -14,7 +14,10 @@ import (
 // a subspace F of dimension r + 1. It grows F greedily, one cheap direction at a time.
 type flats struct {
 	reedMullerHints
-	tables [][]int64 // scratch, by dimension
+	// These are scratch space. tables has one for each dimension.
+	tables [][]int64
+	points []int
+	marks  []uint64
 }
 
 // quotient is the space modulo some directions, with the total price of each coset.
@@ -46,6 +49,9 @@ func (f *flats) fold(q quotient, i int) quotient {
 const flatStarts = 4
 
 func (f *flats) Guess(prices []int64, goals []code.Goal, budget *work.Budget, offer func(int, []int)) {
+	if f.marks == nil {
+		f.marks = make([]uint64, (len(prices)+63)/64)
+	}
 	for len(f.tables) < f.M {
 		f.tables = append(f.tables, make([]int64, 1<<len(f.tables)))
 	}
@@ -66,11 +72,11 @@ func (f *flats) Guess(prices []int64, goals []code.Goal, budget *work.Budget, of
 		if len(goals) < 8 {
 			starts *= 4
 		}
-		var totals []int64
+		seen := make([]int64, 0, 4*flatStarts)
 		for _, first := range price.Least(q.totals, starts) {
-			if set, total := f.grow(monomial, q, first, goal.Below); set != nil && !slices.Contains(totals, total) {
-				totals = append(totals, total)
-				offer(g, set)
+			if set, fingerprint := f.grow(monomial, q, first, goal.Below); set != nil && !slices.Contains(seen, fingerprint) {
+				seen = append(seen, fingerprint)
+				offer(g, f.sorted(set))
 				budget.Spend(int64(20 * len(set)))
 			}
 		}
@@ -78,31 +84,53 @@ func (f *flats) Guess(prices []int64, goals []code.Goal, budget *work.Budget, of
 	}
 }
 
-// grow completes F from a first direction. It returns F \ S and a fingerprint of it, or nil if it costs too much.
+// sorted copies a set in order, by way of a bit for each point.
+func (f *flats) sorted(points []int) []int {
+	for _, point := range points {
+		f.marks[point>>6] |= 1 << (point & 63)
+	}
+	set := make([]int, 0, len(points))
+	for at, word := range f.marks {
+		for ; word != 0; word &= word - 1 {
+			set = append(set, at<<6+bits.TrailingZeros64(word))
+		}
+	}
+	clear(f.marks)
+	return set
+}
+
+// grow completes F from a first direction. It returns F \ S, in scratch space, and a fingerprint of it,
+// or nil if it costs too much.
 func (f *flats) grow(monomial int, q quotient, next int, below int64) (set []int, fingerprint int64) {
 	var room [16]int
 	directions, total := room[:0], int64(0)
+	for rest := monomial; rest != 0; rest &= rest - 1 {
+		directions = append(directions, rest&-rest)
+	}
 	for {
 		total += q.totals[next]
 		if total >= below {
 			return nil, 0
 		}
 		directions = append(directions, q.point(next))
-		if len(directions)+rm.Order(monomial) > f.R {
+		if len(directions) > f.R {
 			break
 		}
 		q = f.fold(q, next)
-		next = 1 + slices.Index(q.totals[1:], slices.Min(q.totals[1:]))
+		next = 1
+		for i := 2; i < len(q.totals); i++ {
+			if q.totals[i] < q.totals[next] {
+				next = i
+			}
+		}
 	}
-	inner := 1 << rm.Order(monomial)
-	set = append(make([]int, 0, 2<<f.R), 0)
-	for _, direction := range append(rm.Axes(monomial), directions...) {
+	set = append(f.points[:0], 0)
+	for _, direction := range directions {
 		for _, point := range set {
 			set = append(set, point^direction)
 			fingerprint += int64(point^direction+1) * int64(point^direction+1) * int64(point^direction+7)
 		}
 	}
-	set = set[inner:]
-	slices.Sort(set)
-	return set, fingerprint
+	f.points = set
+	return set[1<<rm.Order(monomial):], fingerprint
 }

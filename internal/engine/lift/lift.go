@@ -12,7 +12,7 @@ import (
 	"github.com/srr/srr/internal/ground/work"
 )
 
-// Entry is a small coefficient in a column.
+// Entry is a coefficient in a column, below 2^20 in size.
 type Entry struct{ Row, Value int32 }
 
 // Matrix is square, with small entries in every column but, optionally, the last.
@@ -49,12 +49,15 @@ func Factor(m *Matrix, primes int, budget *work.Budget) *System {
 // Solve returns x = numerators/denominator with A x = b, or with Aᵀ x = b if transposed.
 // The denominator is positive.
 func (s *System) Solve(b []*big.Int, transposed bool, budget *work.Budget) (numerators []*big.Int, denominator *big.Int) {
+	if numerators, denominator = s.solveInWords(b, transposed, budget); denominator != nil {
+		return numerators, denominator
+	}
 	n, prime := len(b), new(big.Int).SetUint64(s.factors.prime)
 	residual, expansion := exact.Zeros(n), exact.Zeros(n)
 	for i := range b {
 		residual[i].Set(b[i])
 	}
-	modulus, digits, small := big.NewInt(1), make([]uint64, n), make([]int64, n)
+	modulus, digits, small := big.NewInt(1), make([]uint64, n), make([]int64, 2*n)
 	var t, rest big.Int
 	for step, nextTry := 1, 1; ; step++ {
 		for i := range residual {
@@ -89,16 +92,11 @@ func (s *System) Solve(b []*big.Int, transposed bool, budget *work.Budget) (nume
 
 // subtractProduct takes A·digits, or Aᵀ·digits, from the residual. small is scratch space.
 func (s *System) subtractProduct(residual []big.Int, digits []uint64, small []int64, transposed bool) {
-	clear(small)
-	for j, column := range s.matrix.Columns {
-		for _, e := range column {
-			if transposed {
-				small[j] += int64(e.Value) * int64(digits[e.Row])
-			} else {
-				small[e.Row] += int64(e.Value) * int64(digits[j])
-			}
-		}
+	signed := small[len(digits):]
+	for i, digit := range digits {
+		signed[i] = int64(digit)
 	}
+	s.matrix.multiply(small[:len(digits)], nil, signed, transposed)
 	var t, product big.Int
 	for i := range residual {
 		residual[i].Sub(&residual[i], t.SetInt64(small[i]))

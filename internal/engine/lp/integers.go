@@ -29,11 +29,13 @@ type primal struct {
 type dual struct {
 	rows, groups, reduced []*big.Int
 	denominator           *big.Int
+	short                 []int64
+	scratch               *big.Int
 }
 
 // factorExactly returns nil if the basis seems singular.
 func (p *Program) factorExactly(primes int) *exactBasis {
-	b := &exactBasis{Program: p}
+	b := &exactBasis{Program: p, tight: make([]int, 0, p.m)}
 	position := make([]int32, p.m)
 	for row := range p.m {
 		position[row] = -1
@@ -42,6 +44,8 @@ func (p *Program) factorExactly(primes int) *exactBasis {
 		}
 	}
 	var matrix lift.Matrix
+	var entries []lift.Entry
+	matrix.Columns, b.columns = make([][]lift.Entry, 0, len(b.tight)), make([]int, 0, len(b.tight))
 	count := make([]int32, p.m)
 	for _, j := range p.basic {
 		if j <= p.m {
@@ -54,7 +58,10 @@ func (p *Program) factorExactly(primes int) *exactBasis {
 		for _, row := range keyRows {
 			count[row]--
 		}
-		column := make([]lift.Entry, 0, len(rows)+len(keyRows))
+		if most := len(rows) + len(keyRows); most > cap(entries) {
+			entries = make([]lift.Entry, 0, 8*most)
+		}
+		column := entries
 		for _, list := range [2][]int32{rows, keyRows} {
 			for _, row := range list {
 				if count[row] != 0 && position[row] >= 0 {
@@ -63,12 +70,13 @@ func (p *Program) factorExactly(primes int) *exactBasis {
 				count[row] = 0
 			}
 		}
-		b.columns, matrix.Columns = append(b.columns, j), append(matrix.Columns, column)
+		b.columns, matrix.Columns, entries = append(b.columns, j), append(matrix.Columns, column), column[len(column):]
 	}
 	if p.stretched {
 		b.columns = append(b.columns, p.m)
-		for _, row := range b.tight {
-			matrix.Wide = append(matrix.Wide, new(big.Int).Neg(p.capacity[row]))
+		cells := exact.Zeros(len(b.tight))
+		for i, row := range b.tight {
+			matrix.Wide = append(matrix.Wide, cells[i].Neg(p.capacity[row]))
 		}
 	}
 	b.system = lift.Factor(&matrix, primes, p.budget)
@@ -145,18 +153,24 @@ func (b *exactBasis) solvePrimal(s side) primal {
 // solveDual prices the rows so that every basic variable has reduced cost zero.
 func (b *exactBasis) solveDual(cost func(j int) *big.Int) dual {
 	y := dual{rows: make([]*big.Int, b.m), groups: make([]*big.Int, len(b.key)), reduced: make([]*big.Int, len(b.vars))}
+	cells := exact.Zeros(len(b.vars) + b.m + len(b.columns) + len(b.key) + 1)
+	fresh := func() (cell *big.Int) {
+		cell, cells = &cells[0], cells[1:]
+		return cell
+	}
 	for row := range y.rows {
-		y.rows[row] = new(big.Int)
+		y.rows[row] = fresh()
 		if b.vars[row].place >= 0 {
 			y.rows[row].Neg(cost(row))
 		}
 	}
-	y.denominator = big.NewInt(1)
-	target := make([]*big.Int, len(b.columns))
+	y.denominator, y.scratch = exact.Whole(1), exact.Whole(0)
+	y.shorten()
+	target, keyCharge := make([]*big.Int, len(b.columns)), fresh()
 	for i, j := range b.columns {
-		target[i] = b.charge(new(big.Int), &y, j, cost(j))
+		target[i] = b.charge(fresh(), &y, j, cost(j))
 		if group := b.vars[j].Group; group != NoGroup {
-			target[i].Sub(target[i], b.charge(new(big.Int), &y, b.key[group], cost(b.key[group])))
+			target[i].Sub(target[i], b.charge(keyCharge, &y, b.key[group], cost(b.key[group])))
 		}
 		target[i].Neg(target[i])
 	}
@@ -168,15 +182,16 @@ func (b *exactBasis) solveDual(cost func(j int) *big.Int) dual {
 	for i, row := range b.tight {
 		y.rows[row] = solved[i]
 	}
+	y.shorten()
 	for group, j := range b.key {
-		y.groups[group] = b.charge(new(big.Int), &y, j, cost(j))
+		y.groups[group] = b.charge(fresh(), &y, j, cost(j))
 	}
-	cells, steps := exact.Zeros(len(b.vars)), 0
+	steps := 0
 	for j := range b.vars {
 		if !b.canEnter(j) {
 			continue
 		}
-		y.reduced[j] = b.charge(&cells[j], &y, j, cost(j))
+		y.reduced[j] = b.charge(fresh(), &y, j, cost(j))
 		if group := b.vars[j].Group; group != NoGroup {
 			y.reduced[j].Sub(y.reduced[j], y.groups[group])
 		}
@@ -195,8 +210,28 @@ func (p *Program) charge(total *big.Int, y *dual, j int, cost *big.Int) *big.Int
 			total.Sub(total, product.Mul(capacity, y.rows[row]))
 		}
 	}
+	if y.short != nil {
+		sum := int64(0)
+		for _, row := range p.vars[j].Rows {
+			sum += y.short[row]
+		}
+		return total.Add(total, y.scratch.SetInt64(sum))
+	}
 	for _, row := range p.vars[j].Rows {
 		total.Add(total, y.rows[row])
 	}
 	return total
+}
+
+// shorten keeps the prices as words too, if the sum over any column fits one.
+func (y *dual) shorten() {
+	const mostBits = 40
+	y.short = make([]int64, len(y.rows))
+	for row, price := range y.rows {
+		if price.BitLen() > mostBits {
+			y.short = nil
+			return
+		}
+		y.short[row] = price.Int64()
+	}
 }

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+
+	"github.com/srr/srr/internal/ground/exact"
 )
 
 // TotalBits bounds the sum of the coarse prices of all usable columns.
@@ -23,23 +25,26 @@ type List struct {
 }
 
 // Of returns the list for exact prices, where nil means blocked.
-func Of(exact []*big.Int) List {
+func Of(prices []*big.Int) List {
 	var total, shifted big.Int
-	for _, p := range exact {
+	for _, p := range prices {
 		if p != nil {
 			total.Add(&total, p)
 		}
 	}
 	shift := max(total.BitLen()-TotalBits, 0)
-	list := List{Coarse: make([]int64, len(exact))}
-	for j, p := range exact {
+	list := List{Coarse: make([]int64, len(prices))}
+	for j, p := range prices {
 		list.Coarse[j] = Blocked
 		if p != nil {
-			list.Coarse[j] = shifted.Rsh(p, uint(shift)).Int64()
+			if shift > 0 {
+				p = shifted.Rsh(p, uint(shift))
+			}
+			list.Coarse[j] = p.Int64()
 		}
 	}
 	if shift > 0 {
-		list.Fine = exact
+		list.Fine = prices
 	}
 	return list
 }
@@ -63,7 +68,7 @@ func (l List) Rough(set []int) (total int64) {
 // Total returns the exact total of a set that can be read.
 func (l List) Total(set []int) *big.Int {
 	if l.Fine == nil {
-		return big.NewInt(l.Rough(set))
+		return exact.Whole(l.Rough(set))
 	}
 	total := new(big.Int)
 	for _, j := range set {
@@ -134,15 +139,18 @@ func (l List) Select(columns []int) List {
 
 // Least returns the indexes from 1 up of the count least values, least first.
 func Least(values []int64, count int) []int {
-	least := make([]int, 0, count+1)
+	least := make([]int, 0, count)
 	for i := 1; i < len(values); i++ {
 		at := len(least)
 		for at > 0 && values[least[at-1]] > values[i] {
 			at--
 		}
 		if at < count {
-			least = slices.Insert(least, at, i)
-			least = least[:min(len(least), count)]
+			least = least[:min(len(least)+1, count)]
+			for j := len(least) - 1; j > at; j-- {
+				least[j] = least[j-1]
+			}
+			least[at] = i
 		}
 	}
 	return least

@@ -6,6 +6,7 @@ import (
 
 	"github.com/srr/srr/internal/engine/price"
 	"github.com/srr/srr/internal/engine/recovery"
+	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/work"
 )
 
@@ -164,10 +165,10 @@ func (s *Solver) quantize(rows []float64) (prices price.List, scale float64) {
 
 // rowPrices is the inverse of byColumn, for word-sized prices. A server with no column is free.
 func (s *Solver) rowPrices(prices price.List) []*big.Int {
-	rows := s.freeRows()
+	rows, cells := s.freeRows(), exact.Zeros(len(s.live))
 	for j, row := range s.row {
 		if row >= 0 {
-			rows[row] = big.NewInt(prices.Coarse[j])
+			rows[row] = cells[row].SetInt64(prices.Coarse[j])
 		}
 	}
 	return rows

@@ -26,6 +26,8 @@ const (
 	// parallelSteps is the size of a round that repays starting goroutines.
 	parallelSteps = 1 << 20
 	mostWorkers   = 16
+	// A round is tried if the budget has this fraction of the steps that bounds may save.
+	usualSaving = 8
 	// mostPlanningSteps admits any code with one column on each server.
 	mostPlanningSteps = 100_000_000
 )
@@ -92,29 +94,32 @@ func (d *decoding) cheapest(prices price.List, objects []int, budget *work.Budge
 // decode charges the steps of a single worker, so that the number of cores changes no answer.
 func (d *decoding) decode(prices price.List, objects []int, limit int, budget *work.Budget) ([][]int, bool) {
 	queue := d.queue(objects)
-	var steps int64
+	var steps, more int64
 	var previous trellis.Vector
 	for _, i := range queue {
-		steps += d.plan.StepsAfter(previous, d.words[objects[i]]) * int64(1+limit/2)
-		previous = d.words[objects[i]]
+		certain, possible := d.plan.StepsAfter(previous, d.words[objects[i]], limit)
+		steps, more, previous = steps+certain, more+possible, d.words[objects[i]]
 	}
 	entries := d.plan.Entries * int64(limit+1)
-	if limit > trellis.MaxLimit || steps > budget.Left() || entries > min(mostEntries, max(roomyEntries, budget.Left()/stepsPerEntry)) {
+	if limit > trellis.MaxLimit || steps+more/usualSaving > budget.Left() || entries > min(mostEntries, max(roomyEntries, budget.Left()/stepsPerEntry)) {
 		return nil, false
 	}
 	workers := 1
-	if steps > parallelSteps {
+	if steps+more/usualSaving > parallelSteps {
 		workers = min(runtime.GOMAXPROCS(0), len(queue), mostWorkers)
 	}
 	for len(d.decoders[limit]) < workers {
 		d.decoders[limit] = append(d.decoders[limit], d.plan.NewDecoder(limit))
 	}
-	sets := make([][]int, len(objects))
+	sets, taken, room := make([][]int, len(objects)), make([]int64, workers), budget.Left()-steps
 	run := func(worker int) {
 		decoder := d.decoders[limit][worker]
 		decoder.SetPrices(prices)
 		for _, i := range queue[worker*len(queue)/workers : (worker+1)*len(queue)/workers] {
-			sets[i] = decoder.Decode(d.words[objects[i]])
+			set, steps := decoder.Decode(d.words[objects[i]])
+			if sets[i], taken[worker] = set, taken[worker]+steps; taken[worker] > room {
+				return
+			}
 		}
 	}
 	var others sync.WaitGroup
@@ -123,7 +128,12 @@ func (d *decoding) decode(prices price.List, objects []int, limit int, budget *w
 	}
 	run(0)
 	others.Wait()
-	budget.Spend(steps)
+	for _, own := range taken {
+		room -= own
+	}
+	if budget.Spend(budget.Left() - max(room, 0)); room < 0 {
+		return nil, false
+	}
 	for i, set := range sets {
 		// A cheapest word holds a needless part only if that part costs nothing.
 		if slices.ContainsFunc(set, func(j int) bool { return prices.Coarse[j] == 0 }) {

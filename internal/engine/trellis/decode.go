@@ -18,6 +18,8 @@ type Decoder struct {
 	width int
 	table []int64
 	sizes []uint64
+	// least is scratch space for bound.
+	least [2][]int64
 }
 
 // MaxLimit is the largest size limit that a Decoder takes.
@@ -32,20 +34,24 @@ func (p *Plan) NewDecoder(limit int) *Decoder {
 	return d
 }
 
-// StepsAfter is the cost of decoding word's coset right after previous's, at the same prices.
-// The sections in which the two agree keep their tables.
-func (p *Plan) StepsAfter(previous, word Vector) int64 {
-	if previous == nil {
-		return p.Steps
-	}
+// StepsAfter is the cost of decoding word's coset right after previous's, which may be nil, at the same
+// prices. The sections in which the two agree keep their tables. Decode may take up to more besides.
+func (p *Plan) StepsAfter(previous, word Vector, limit int) (certain, more int64) {
 	var steps func(s *section) int64
 	steps = func(s *section) int64 {
-		if s.left == nil || s.agrees(previous, word) {
+		if s.left == nil || previous != nil && s.agrees(previous, word) {
 			return 8
 		}
 		return steps(s.left) + steps(s.right) + 1<<(s.dimension+len(s.inner)) + 2<<s.dimension + 8
 	}
-	return steps(p.root)
+	if limit > 0 || !p.boundsTop() {
+		return steps(p.root) * int64(1+limit/2), 0
+	}
+	for _, half := range [2]*section{p.root.left, p.root.right} {
+		certain += steps(half.left) + steps(half.right) + 1<<half.left.dimension + 1<<half.right.dimension + 4<<half.dimension
+		more += 1 << (half.dimension + len(half.inner))
+	}
+	return certain, more
 }
 
 func (s *section) agrees(a, b Vector) bool {
@@ -68,18 +74,21 @@ func (s *section) agrees(a, b Vector) bool {
 func (d *Decoder) SetPrices(prices price.List) { d.prices, d.word = prices, nil }
 
 // Decode returns the support of an exactly cheapest word in the coset of word, or nil if every
-// word there is blocked or too large.
-func (d *Decoder) Decode(word Vector) []int {
+// word there is blocked or too large. steps is what it took beyond those that were certain.
+func (d *Decoder) Decode(word Vector) (best []int, steps int64) {
 	previous := d.word
 	d.word = word
-	d.fill(d.plan.root, previous)
-	var best []int
+	if d.sizes == nil && d.plan.boundsTop() {
+		steps = d.fillTop(previous)
+	} else {
+		d.fill(d.plan.root, previous)
+	}
 	for size := range d.width {
 		if root := (cell{d.plan.root, 0, size}); d.cost(root) < price.Blocked {
 			best = d.prices.Cheaper(best, d.trace(root))
 		}
 	}
-	return best
+	return best, steps
 }
 
 func (d *Decoder) fill(s *section, previous Vector) {

@@ -108,7 +108,7 @@ func floor(value *big.Rat, most int) int {
 	if value.Cmp(exact.Int(most)) >= 0 {
 		return most
 	}
-	return int(new(big.Int).Quo(value.Num(), value.Denom()).Int64())
+	return int(exact.Floor(value).Int64())
 }
 
 func ceiling(value *big.Rat) int {

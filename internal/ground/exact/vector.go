@@ -6,7 +6,15 @@ import (
 )
 
 // Int returns n as a rational.
-func Int(n int) *big.Rat { return new(big.Rat).SetInt64(int64(n)) }
+func Int(n int) *big.Rat {
+	if n < 0 {
+		return new(big.Rat).SetInt64(int64(n))
+	}
+	return wordFraction(uint64(n), 1)
+}
+
+// Floor returns the largest integer that is at most v.
+func Floor(v *big.Rat) *big.Int { return new(big.Int).Div(v.Num(), v.Denom()) }
 
 // Add returns a + b. Like its siblings, it leaves its arguments alone.
 func Add(a, b *big.Rat) *big.Rat { return new(big.Rat).Add(a, b) }
@@ -139,13 +147,17 @@ func ExtendDenominator(common *big.Int, v *big.Rat) {
 	if v.IsInt() || common.IsUint64() && v.Denom().IsUint64() && common.Uint64()%v.Denom().Uint64() == 0 {
 		return
 	}
+	if _, q, short := halfWords(v); short && common.BitLen() <= 32 {
+		common.SetUint64(common.Uint64() / gcd(common.Uint64(), q) * q)
+		return
+	}
 	shared := new(big.Int).GCD(nil, nil, common, v.Denom())
 	common.Mul(common, shared.Quo(v.Denom(), shared))
 }
 
 // Integers writes values over their least common denominator.
 func Integers(values []*big.Rat) (numerators []*big.Int, denominator *big.Int) {
-	denominator = big.NewInt(1)
+	denominator = Whole(1)
 	for _, v := range values {
 		ExtendDenominator(denominator, v)
 	}
@@ -170,6 +182,9 @@ func Integers(values []*big.Rat) (numerators []*big.Int, denominator *big.Int) {
 func Reduce(values []*big.Int) (reduced []*big.Int, divisor *big.Int) {
 	divisor = new(big.Int)
 	for _, v := range values {
+		if v.BitLen() == 1 {
+			return values, Whole(1)
+		}
 		if v.Sign() != 0 && v.CmpAbs(divisor) != 0 {
 			divisor.GCD(nil, nil, divisor, v)
 			if divisor.BitLen() == 1 {

@@ -35,15 +35,39 @@ func Fraction(a, b *big.Int) *big.Rat {
 	return wordFraction(a.Uint64(), b.Uint64())
 }
 
-func wordFraction(a, b uint64) *big.Rat {
-	divisor, rest := b, a
-	for rest != 0 {
-		divisor, rest = rest, divisor%rest
+func gcd(a, b uint64) uint64 {
+	for b != 0 {
+		a, b = b, a%b
 	}
-	// Denom is documented to refer into a Rat that has been set.
-	r := new(big.Rat).SetUint64(a / divisor)
-	r.Denom().SetUint64(b / divisor)
-	return r
+	return a
+}
+
+func wordFraction(a, b uint64) *big.Rat {
+	divisor := gcd(a, b)
+	a, b = a/divisor, b/divisor
+	if uint64(big.Word(a|b)) != a|b {
+		return new(big.Rat).SetFrac(new(big.Int).SetUint64(a), new(big.Int).SetUint64(b))
+	}
+	// One allocation holds the fraction and its words. Denom refers into a Rat only if that has been
+	// set, hence the copy, whose words are both replaced at once.
+	cell := &struct {
+		big.Rat
+		words [2]big.Word
+	}{*half, [2]big.Word{big.Word(a), big.Word(b)}}
+	cell.Num().SetBits(cell.words[0:1:1])
+	cell.Denom().SetBits(cell.words[1:2:2])
+	return &cell.Rat
+}
+
+var half = big.NewRat(1, 2)
+
+// Whole is big.NewInt in one allocation.
+func Whole(n int64) *big.Int {
+	cell := new(struct {
+		big.Int
+		words [2]big.Word
+	})
+	return cell.SetBits(cell.words[:0]).SetInt64(n)
 }
 
 // String writes a value in lowest terms, as "4" or "13/3".
@@ -58,4 +82,12 @@ func String(v *big.Rat) string {
 		text = strconv.AppendUint(append(text, '/'), denominator, 10)
 	}
 	return string(text)
+}
+
+// Digits writes an integer.
+func Digits(v *big.Int) string {
+	if v.IsInt64() {
+		return strconv.FormatInt(v.Int64(), 10)
+	}
+	return v.String()
 }

@@ -14,20 +14,29 @@ type Shelf struct {
 // room is how many things a shelf holds. A full one is emptied.
 const room = 16
 
-// Get returns the thing with a key, and builds it if it is not there.
-func (s *Shelf) Get(key string, build func() any) any {
+// Find returns the thing with a key, or nil.
+func (s *Shelf) Find(key string) any {
 	s.lock.Lock()
-	thing, found := s.things[key]
-	s.lock.Unlock()
-	if found {
-		return thing
+	defer s.lock.Unlock()
+	return s.things[key]
+}
+
+// Get is Find, but builds and keeps a thing that is not there.
+func (s *Shelf) Get(key string, build func() any) any {
+	thing := s.Find(key)
+	if thing == nil {
+		thing = build()
+		s.Keep(key, thing)
 	}
-	thing = build()
+	return thing
+}
+
+// Keep puts a thing on the shelf.
+func (s *Shelf) Keep(key string, thing any) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	if s.things == nil || len(s.things) == room {
 		s.things = map[string]any{}
 	}
 	s.things[key] = thing
-	return thing
 }

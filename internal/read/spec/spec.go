@@ -14,6 +14,7 @@ import (
 	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/shelf"
 	"github.com/srr/srr/internal/read/paste"
 	"github.com/srr/srr/internal/read/product"
 	"github.com/srr/srr/internal/read/sheet"
@@ -32,8 +33,31 @@ func isNamed(spec api.Code) bool {
 // Build returns the code, how any text was understood, and notes on what was assumed.
 func Build(spec api.Code) (paste.Reading, error) { return BuildFor(spec, ObjectReads) }
 
+var named shelf.Shelf
+
+// readAgain is read, by way of the shelf for a small code that is given by name alone.
+func readAgain(spec api.Code) (paste.Reading, error) {
+	const longestName, mostCells = 16, 1 << 13
+	if spec.Name == "" || len(spec.Name) > longestName || spec.Matrix.Rows != nil || spec.Matrix.Text != "" || spec.Field != 0 || spec.Poly != 0 || spec.Transposed || spec.Role != "" {
+		return read(spec)
+	}
+	reading, found := named.Find(spec.Name).(paste.Reading)
+	if !found {
+		var err error
+		if reading, err = read(spec); err != nil || reading.Code.K()*reading.Code.N() > mostCells {
+			return reading, err
+		}
+		named.Keep(spec.Name, reading)
+	}
+	// Names end up in answers, which are their callers' to change.
+	c := *reading.Code
+	c.Objects, c.Servers = slices.Clone(c.Objects), slices.Clone(c.Servers)
+	reading.Code, reading.Notes = &c, slices.Clone(reading.Notes)
+	return reading, nil
+}
+
 func buildCode(spec api.Code) (paste.Reading, error) {
-	reading, err := read(spec)
+	reading, err := readAgain(spec)
 	if err == nil && spec.Placement != nil {
 		err = place(reading.Code, spec.Placement)
 		if reading.Understood != "" {
