@@ -12,7 +12,7 @@ import (
 
 	esbuild "github.com/evanw/esbuild/pkg/api"
 
-	"github.com/srr/srr/build/internal/jumps"
+	"github.com/srr/srr/build/internal/rewrite"
 )
 
 const dist = "dist"
@@ -25,15 +25,15 @@ func buildAll() error {
 		func() error {
 			return run(wasmTarget(), "go", slices.Concat(flags, []string{inDist("srr.wasm")}, inlining(), []string{"./wasm"})...)
 		},
-		straighten,
+		rewriteModule,
 		func() error { return run(nil, "go", append(flags, dist+string(filepath.Separator), "./cmd/srr")...) },
 		writeHosts, copyStatic)
 }
 
-func straighten() error {
+func rewriteModule() error {
 	module, err := os.ReadFile(inDist("srr.wasm"))
 	if err == nil {
-		module, _, err = jumps.Straighten(module)
+		module, _, err = rewrite.Module(module)
 	}
 	if err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 
 	"github.com/srr/srr/core"
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/contract/saved"
 	"github.com/srr/srr/internal/engine/oracle"
 	"github.com/srr/srr/internal/render/words"
 )
@@ -27,6 +28,24 @@ func TestWarmEngineFindsTheSameOptima(t *testing.T) {
 			verdict := ask(t, warm, api.VerifyRequest{System: request.System, Demand: request.Demand, Answer: encode(got)})
 			if !verdict.Valid || fmt.Sprint(got.Scale) != fmt.Sprint(want.Scale) {
 				t.Fatalf("%s: warm %v, cold %v, %v", encode(request), got.Scale, want.Scale, verdict.Problems)
+			}
+		}
+	}
+}
+
+// Query writes these answers by hand, and small codes and their plans are kept between requests.
+func TestQueryWritesWhatAskReturnsWhateverCameBefore(t *testing.T) {
+	random := rand.New(rand.NewPCG(13, 13))
+	for range 300 {
+		c := oracle.RandomCode(random, 32)
+		system, rates := randomSystem(random, c, true), api.Rates{List: randomNumbers(random, c.K(), true)}
+		system.Effort = api.Number(fmt.Sprint(1 << random.IntN(24)))
+		check, maximize := api.CheckRequest{System: system, Demand: rates}, api.MaximizeRequest{System: system, Weights: rates}
+		for request, want := range map[string][]byte{
+			string(saved.Request(check)): encode(ask(t, new(core.Engine), check)), string(saved.Request(maximize)): encode(ask(t, new(core.Engine), maximize)),
+		} {
+			if got, _ := new(core.Engine).Query([]byte(request)); string(got) != string(want) {
+				t.Fatalf("%s gives\n%s, not\n%s", request, got, want)
 			}
 		}
 	}

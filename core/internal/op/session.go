@@ -39,7 +39,7 @@ func (s Session) Query(request []byte) ([]byte, error) {
 	if err != nil {
 		answer = api.ErrorAnswer{Error: fault.From(err)}
 	}
-	text, encodingErr := json.Marshal(answer)
+	text, encodingErr := encode(answer)
 	if encodingErr != nil {
 		err = fault.From(encodingErr)
 		text, _ = json.Marshal(api.ErrorAnswer{Error: fault.From(err)})

@@ -60,8 +60,18 @@ func facet(cut region.Cut) api.Facet {
 }
 
 func shares(allocation []rate.Share) []api.Share {
+	count := 0
+	for _, s := range allocation {
+		count += len(s.Columns)
+	}
+	room := make([]int, count)
 	return each(allocation, func(s rate.Share) api.Share {
-		return api.Share{Object: s.Object + 1, Columns: toOne(s.Columns), Rate: exact.String(s.Rate)}
+		columns := room[:len(s.Columns):len(s.Columns)]
+		for i, j := range s.Columns {
+			columns[i] = j + 1
+		}
+		room = room[len(columns):]
+		return api.Share{Object: s.Object + 1, Columns: columns, Rate: exact.String(s.Rate)}
 	})
 }
 

@@ -10,9 +10,14 @@ import (
 
 func TestSolveRecoversAKnownSolution(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	huge := func() *big.Int { return new(big.Int).Lsh(big.NewInt(random.Int64()-1<<62), uint(random.IntN(200))) }
-	for trial := range 200 {
-		n := 1 + random.IntN(20)
+	for trial := range 3000 {
+		// Most trials lie around the sizes up to which words are enough.
+		n, bits := 1+random.IntN(6), 1+random.IntN(36)
+		huge := func() *big.Int { return big.NewInt(random.Int64N(1<<bits)*int64(2*random.IntN(2)-1) | 1) }
+		if trial < 200 {
+			n = 1 + random.IntN(20)
+			huge = func() *big.Int { return new(big.Int).Lsh(big.NewInt(random.Int64()-1<<62), uint(random.IntN(200))) }
+		}
 		// A dominant diagonal makes the matrix regular.
 		m, dense := new(Matrix), make([][]*big.Int, n)
 		for j := range n {

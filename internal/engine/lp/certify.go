@@ -100,7 +100,7 @@ func (p *Program) exactSide() side {
 	}
 	if !p.stretched {
 		for row, capacity := range p.capacity {
-			s.rows[row].Set(capacity)
+			s.rows.Add(row, capacity)
 		}
 	}
 	return s
@@ -226,6 +226,7 @@ func (p *Program) solution(x primal, y dual) *Solution {
 		Stretch: x.values[p.m], Denominator: x.denominator,
 		Prices: y.rows, PriceDenominator: y.denominator, groupPrices: y.groups, costs: p.costs,
 	}
+	s.Tags, s.Values = make([]int, 0, p.m+len(p.key)), make([]*big.Int, 0, p.m+len(p.key))
 	for j := p.m + 1; j < len(p.vars); j++ {
 		if value := x.values[j]; value != nil && value.Sign() > 0 {
 			s.Tags, s.Values = append(s.Tags, p.vars[j].Tag), append(s.Values, value)

@@ -17,7 +17,10 @@ type exactBasis struct {
 }
 
 // side is a right side, or a column, over both kinds of row.
-type side struct{ rows, groups []big.Int }
+type side struct {
+	rows   exact.Tally
+	groups []big.Int
+}
 
 // primal holds the value of each basic variable, and nil for the others.
 type primal struct {
@@ -94,18 +97,18 @@ func (p *Program) keyRows(j int) []int32 {
 	return nil
 }
 
-func (p *Program) newSide() side { return side{exact.Zeros(p.m), exact.Zeros(len(p.demand))} }
+func (p *Program) newSide() side { return side{exact.NewTally(p.m), exact.Zeros(len(p.demand))} }
 
 // addColumn adds amount × column j to a side.
 func (p *Program) addColumn(s side, j int, amount *big.Int) {
 	if j == p.m {
 		var product big.Int
 		for row, capacity := range p.capacity {
-			s.rows[row].Sub(&s.rows[row], product.Mul(capacity, amount))
+			s.rows.Add(row, product.Neg(product.Mul(capacity, amount)))
 		}
 	}
 	for _, row := range p.vars[j].Rows {
-		s.rows[row].Add(&s.rows[row], amount)
+		s.rows.Add(int(row), amount)
 	}
 	if group := p.vars[j].Group; group != NoGroup {
 		s.groups[group].Add(&s.groups[group], amount)
@@ -121,14 +124,15 @@ func (b *exactBasis) solvePrimal(s side) primal {
 	}
 	target := make([]*big.Int, len(b.tight))
 	for i, row := range b.tight {
-		target[i] = rest.rows[row].Add(&rest.rows[row], &s.rows[row])
+		rest.rows.Add(row, s.rows.At(row))
+		target[i] = rest.rows.At(row)
 	}
 	solved, denominator := b.system.Solve(target, false, b.budget)
 
 	// What the working columns leave of each group goes to its key, and of each row to its slack.
 	x := primal{make([]*big.Int, len(b.vars)), denominator}
-	for row := range s.rows {
-		rest.rows[row].Mul(&s.rows[row], denominator)
+	for row := range b.m {
+		rest.rows.At(row).Mul(s.rows.At(row), denominator)
 	}
 	for group := range s.groups {
 		rest.groups[group].Mul(&s.groups[group], denominator)
@@ -137,13 +141,14 @@ func (b *exactBasis) solvePrimal(s side) primal {
 		x.values[j] = solved[i]
 		b.addColumn(rest, j, negated.Neg(solved[i]))
 	}
+	keys := exact.Zeros(len(b.key))
 	for group, j := range b.key {
-		x.values[j] = new(big.Int).Set(&rest.groups[group])
+		x.values[j] = keys[group].Set(&rest.groups[group])
 		b.addColumn(rest, j, negated.Neg(x.values[j]))
 	}
 	for row := range b.m {
 		if b.vars[row].place >= 0 {
-			x.values[row] = &rest.rows[row]
+			x.values[row] = rest.rows.At(row)
 		}
 	}
 	b.budget.Spend(int64(200 * (b.m + len(b.key))))

@@ -48,9 +48,22 @@ func (s *Solver) byColumn(rows []*big.Int) []*big.Int {
 	return columns
 }
 
-// costsAt prices the objects at exact prices of the rows. It searches only for those that the
-// most recent round does not settle.
+// costsAt prices the objects at exact prices of the rows. A nudged demand, and then its limit, mostly
+// ask again what was asked last.
 func (s *Solver) costsAt(rows []*big.Int, objects []int, budget *work.Budget) []cost {
+	same := func(a, b *big.Int) bool { return a.Cmp(b) == 0 }
+	if last := s.priced; slices.Equal(last.objects, objects) && slices.EqualFunc(last.rows, rows, same) {
+		return last.costs
+	}
+	costs := s.searchCosts(rows, objects, budget)
+	if !slices.ContainsFunc(costs, func(c cost) bool { return c.set == nil }) {
+		s.priced = proof{slices.Clone(rows), slices.Clone(objects), costs}
+	}
+	return costs
+}
+
+// searchCosts searches only for the objects that the most recent round does not settle.
+func (s *Solver) searchCosts(rows []*big.Int, objects []int, budget *work.Budget) []cost {
 	columns := s.byColumn(rows)
 	prices, costs := price.Of(columns), make([]cost, len(objects))
 	settles := s.recent.settles(columns)

@@ -27,10 +27,12 @@ func (s *Solver) Limit(r Result, objects []int, budget *work.Budget) Limit {
 		ceiling = r.Prices[s.Code.Placement[failed]]
 	}
 	limit := Limit{A: make([]*big.Rat, len(objects)), B: exact.Dot(r.Prices, s.Capacity), Prices: r.Prices}
+	var product big.Int
+	unread := cmp.Or(ceiling, exact.Int(1))
 	for i, c := range s.costsAt(rows, objects, pricingShare(budget).Overdraft(graceSteps)) {
-		limit.A[i] = cmp.Or(ceiling, exact.Int(1))
+		limit.A[i] = unread
 		if c.least != nil {
-			limit.A[i] = exact.Fraction(new(big.Int).Mul(c.least, factor.Denom()), factor.Num())
+			limit.A[i] = exact.Fraction(product.Mul(c.least, factor.Denom()), factor.Num())
 		}
 		// This pricing may have had fewer steps than the solve, and so have stopped at a floor.
 		if c.set == nil {

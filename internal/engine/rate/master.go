@@ -51,7 +51,7 @@ type outcome struct {
 const mostRows = 1024
 
 func (s *Solver) newMaster(capacity, demand, costs []*big.Int, grouped []int) *master {
-	return &master{Solver: s, program: lp.New(capacity, demand, costs), grouped: grouped, present: map[string]bool{}}
+	return &master{Solver: s, program: lp.New(capacity, demand, costs), grouped: grouped, present: make(map[string]bool, 4*len(capacity)), pool: make([]Share, 0, 4*len(capacity))}
 }
 
 func (m *master) group(object int) int {
@@ -111,6 +111,7 @@ func (m *master) solve(objects []int, budget *work.Budget) outcome {
 	var out outcome
 	m.program.SetBudget(budget)
 	m.converge(objects, &out, budget)
+	out.flows = make([]flow, 0, len(m.live)+len(m.grouped))
 	m.program.Basic(func(tag int, value float64) {
 		out.flows = append(out.flows, flow{m.pool[tag].Object, m.pool[tag].Columns, value})
 	})
@@ -160,8 +161,9 @@ func (m *master) certify(objects []int, out *outcome, budget *work.Budget) (zoom
 		costs := m.costsAt(rows, objects, pricingShare(budget).Overdraft(graceSteps))
 		out.remember(proof{rows, objects, costs})
 		added, optimal := false, true
+		var product big.Int
 		for i, object := range objects {
-			if new(big.Int).Mul(costs[i].least, divisor).Cmp(solution.Worth(m.group(object), m.kind(object))) < 0 {
+			if product.Mul(costs[i].least, divisor).Cmp(solution.Worth(m.group(object), m.kind(object))) < 0 {
 				optimal = false
 				if costs[i].set != nil && m.add(object, costs[i].set) {
 					added = true

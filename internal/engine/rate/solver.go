@@ -25,6 +25,7 @@ type Solver struct {
 	starts   map[int]start
 	balance  *master
 	recent   *round
+	priced   proof
 	isFolded bool
 	// images, if set, is the only source of sets, and nothing is proven of the others.
 	images *images

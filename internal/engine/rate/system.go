@@ -79,17 +79,16 @@ func (s System) Totals(allocation []Share) (served, loads []*big.Rat) {
 	}
 	numerators, denominator := exact.Integers(rates)
 	k := s.Code.K()
-	sums := exact.Zeros(k + len(s.Capacity))
+	sums := exact.NewTally(k + len(s.Capacity))
 	for i, share := range allocation {
-		sums[share.Object].Add(&sums[share.Object], numerators[i])
+		sums.Add(share.Object, numerators[i])
 		for _, j := range share.Columns {
-			load := &sums[k+s.Code.Placement[j]]
-			load.Add(load, numerators[i])
+			sums.Add(k+s.Code.Placement[j], numerators[i])
 		}
 	}
-	totals := make([]*big.Rat, len(sums))
-	for i := range sums {
-		totals[i] = exact.Fraction(&sums[i], denominator)
+	totals := make([]*big.Rat, k+len(s.Capacity))
+	for i := range totals {
+		totals[i] = exact.Fraction(sums.At(i), denominator)
 	}
 	return totals[:k:k], totals[k:]
 }

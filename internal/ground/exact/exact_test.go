@@ -34,6 +34,13 @@ func TestWordShortcutsAgreeWithMathBig(t *testing.T) {
 			String(Dot([]*big.Rat{a, b}, []*big.Rat{b, a})) != Add(product, product).RatString() {
 			t.Fatalf("wrong for %v and %v", a, b)
 		}
+		tally, sum := NewTally(1), new(big.Int)
+		for _, term := range []*big.Int{a.Num(), b.Num(), product.Num(), a.Denom()} {
+			tally.Add(0, term)
+			if sum.Add(sum, term); random.IntN(2) == 0 && tally.At(0).Cmp(sum) != 0 {
+				t.Fatalf("wrong sum for %v and %v", a, b)
+			}
+		}
 	}
 }
 

@@ -47,6 +47,14 @@ func parse(field, text string) (*big.Rat, error) {
 		denominator, _ := strconv.ParseUint(bottom, 10, 64)
 		return wordFraction(numerator, denominator), nil
 	}
+	if before, after, _ := strings.Cut(text, "."); len(text) < 20 && isDigits(before) && isDigits(after) {
+		numerator, _ := strconv.ParseUint(before+after, 10, 64)
+		denominator := uint64(1)
+		for range after {
+			denominator *= 10
+		}
+		return wordFraction(numerator, denominator), nil
+	}
 	value, err := parseDecimal(field, top, text)
 	if err != nil || !isQuotient {
 		return value, err

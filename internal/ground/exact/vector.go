@@ -136,6 +136,9 @@ func Support(values []*big.Rat) []int {
 	var support []int
 	for i, v := range values {
 		if v.Sign() != 0 {
+			if support == nil {
+				support = make([]int, 0, min(len(values)-i, 64))
+			}
 			support = append(support, i)
 		}
 	}
@@ -222,7 +225,11 @@ func Rats(values []*big.Int) []*big.Rat {
 func Strings(values []*big.Rat) []string {
 	texts := make([]string, len(values))
 	for i, v := range values {
-		texts[i] = String(v)
+		if i > 0 && v == values[i-1] {
+			texts[i] = texts[i-1]
+		} else {
+			texts[i] = String(v)
+		}
 	}
 	return texts
 }

@@ -18,13 +18,13 @@ func Zeros(count int) []big.Int {
 
 // halfWords returns the parts of a fraction that is not negative, if products of such parts fit a word.
 func halfWords(v *big.Rat) (numerator, denominator uint64, short bool) {
-	if v.Sign() < 0 || v.Num().BitLen() > 32 {
-		return 0, 0, false
+	above := v.Num().Bits()
+	if len(above) == 0 {
+		return 0, 1, true
 	}
-	if v.IsInt() {
-		return v.Num().Uint64(), 1, true
-	}
-	return v.Num().Uint64(), v.Denom().Uint64(), v.Denom().BitLen() <= 32
+	below := v.Denom().Bits()
+	numerator, denominator = uint64(above[0]), uint64(below[0])
+	return numerator, denominator, len(above) == 1 && len(below) == 1 && (numerator|denominator)>>32 == 0 && v.Sign() > 0
 }
 
 // Fraction returns a/b, for b > 0.
@@ -76,12 +76,12 @@ func String(v *big.Rat) string {
 	if !short {
 		return v.RatString()
 	}
+	if denominator == 1 {
+		return strconv.FormatUint(numerator, 10)
+	}
 	var room [24]byte
 	text := strconv.AppendUint(room[:0], numerator, 10)
-	if denominator != 1 {
-		text = strconv.AppendUint(append(text, '/'), denominator, 10)
-	}
-	return string(text)
+	return string(strconv.AppendUint(append(text, '/'), denominator, 10))
 }
 
 // Digits writes an integer.

@@ -1,4 +1,4 @@
-package jumps
+package rewrite
 
 import "slices"
 
@@ -107,7 +107,7 @@ func (w *writer) find(to int) (depth int, it *item) {
 			return len(w.labels) - 1 - at, l.item
 		}
 	}
-	panic("jumps: a jump runs against the order")
+	panic("rewrite: a jump runs against the order")
 }
 
 // announce tells the switch of a loop, if it has one, where to go.

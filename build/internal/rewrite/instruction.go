@@ -1,4 +1,4 @@
-package jumps
+package rewrite
 
 import "encoding/binary"
 
@@ -15,7 +15,14 @@ const (
 	opReturn      = 0x0f
 	opLocalGet    = 0x20
 	opLocalSet    = 0x21
+	opLocalTee    = 0x22
+	opGlobalGet   = 0x23
+	opGlobalSet   = 0x24
+	opMemorySize  = 0x3f
+	opMemoryGrow  = 0x40
 	opConst       = 0x41
+	opAbove       = 0x4b
+	opAdd         = 0x6a
 	opSub         = 0x6b
 
 	noResult = 0x40
@@ -97,6 +104,30 @@ func (r *reader) instruction() instruction {
 	}
 	i.text = start[:len(start)-len(r.rest)]
 	return i
+}
+
+// decode divides a function's body. code is nil if it holds an unknown instruction.
+func decode(body []byte) (locals []byte, code []instruction) {
+	r := &reader{rest: body}
+	for range r.number() {
+		r.number()
+		r.byte()
+	}
+	locals = body[:len(body)-len(r.rest)]
+	for len(r.rest) > 0 {
+		code = append(code, r.instruction())
+	}
+	if r.failed {
+		return nil, nil
+	}
+	return locals, code
+}
+
+func join(to []byte, code []instruction) []byte {
+	for _, i := range code {
+		to = append(to, i.text...)
+	}
+	return to
 }
 
 // appendConst writes a number from 0 up, in the signed encoding.

@@ -1,4 +1,4 @@
-package jumps
+package rewrite
 
 import "slices"
 
@@ -36,20 +36,10 @@ type piece struct {
 // unwinding is the target of a branch to the epilogue.
 const unwinding = -1
 
-func parse(body []byte) (f *function, expected bool) {
-	r := &reader{rest: body}
-	for range r.number() {
-		r.number()
-		r.byte()
-	}
-	locals := body[:len(body)-len(r.rest)]
-	var code []instruction
-	for len(r.rest) > 0 {
-		code = append(code, r.instruction())
-	}
+func parse(locals []byte, code []instruction) (f *function, expected bool) {
 	first := slices.IndexFunc(code, instruction.opens)
 	at := slices.IndexFunc(code, func(i instruction) bool { return i.op == opBrTable })
-	if r.failed || first < 0 || at < first+2 || at+2 >= len(code) || !code[at-1].is(opLocalGet, resumeIndex) || code[at+1].op != opEnd {
+	if first < 0 || at < first+2 || at+2 >= len(code) || !code[at-1].is(opLocalGet, resumeIndex) || code[at+1].op != opEnd {
 		return nil, false
 	}
 	f = &function{prologue: join(slices.Clone(locals), code[:first]), segmentAt: code[at].operands}
@@ -91,13 +81,6 @@ func parse(body []byte) (f *function, expected bool) {
 	}
 	f.epilogue = join([]byte{opUnreachable}, code)
 	return f, true
-}
-
-func join(to []byte, code []instruction) []byte {
-	for _, i := range code {
-		to = append(to, i.text...)
-	}
-	return to
 }
 
 // readSegment reads up to the end that closes the segment. loop and exit are the labels, from its
