@@ -60,6 +60,6 @@ func main() {
 		for i := range 50 {
 			kept[i] = append(make([]int, 0, 5000), n, i)
 		}
-		fmt.Println(n, deep(100*n), recovered(kept[n%50]), recoveredOnce(nil))
+		fmt.Println(n, deep(2*n), recovered(kept[n%50]), recoveredOnce(nil))
 	}
 }
