@@ -1,6 +1,7 @@
 // Long Reed–Muller codes, natively, at the default effort.
 import { native } from "../e2e/support/native.ts";
-import { dimension, figure, mixed, table, timed, valueOf } from "./report.ts";
+import { dimension } from "../e2e/support/mixed.ts";
+import { figure, mixed, table, timed, valueOf } from "./report.ts";
 
 async function width(request: object): Promise<string> {
   let line = "";

@@ -40,13 +40,6 @@ export function valueOf(fraction: string): number {
   return Number((BigInt(top!) * 10n ** 15n) / BigInt(bottom)) / 1e15;
 }
 
-/** The number of objects of RM(r,m). */
-export function dimension(r: number, m: number): number {
-  let [sum, binomial] = [1, 1];
-  for (let order = 1; order <= r; order++) sum += binomial = (binomial * (m - order + 1)) / order;
-  return sum;
-}
-
 /** A fixed, uneven demand. */
 export function mixed(count: number): number[] {
   return Array.from({ length: count }, (_, i) => [1, 0.5, 2, 0.25, 1, 1, 0.5][(i * i + 3 * i) % 7]!);

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { native } from "../e2e/support/native.ts";
 import { type Engine, highs, linearProgram, startLibrary } from "./peers.ts";
-import { dimension, figure, inTurns, median, mixed, repeated, table, timed, valueOf } from "./report.ts";
+import { dimension } from "../e2e/support/mixed.ts";
+import { figure, inTurns, median, mixed, repeated, table, timed, valueOf } from "./report.ts";
 
 function setsOf(code: string, k: number, small: boolean): number[][][] {
   const [described, bounds] = native([{ op: "describe", code }, { op: "bounds", code }]).map((line) => JSON.parse(line));

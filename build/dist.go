@@ -44,7 +44,7 @@ func rewriteModule() error {
 // inlining keeps it for the packages with inner loops. Elsewhere it would only add a tenth to the download.
 func inlining() []string {
 	flags := []string{"-gcflags=all=-l", "-gcflags=runtime=", "-gcflags=internal/...=", "-gcflags=math/...=", "-gcflags=encoding/binary=", "-gcflags=cmp=", "-gcflags=slices=", "-gcflags=bytes=", "-gcflags=syscall/js="}
-	for _, name := range []string{"engine/family", "engine/field", "engine/lift", "engine/lp", "engine/price", "engine/rate", "engine/recovery", "engine/rm", "engine/trellis", "ground/exact", "ground/strict", "ground/work"} {
+	for _, name := range []string{"engine/distance", "engine/family", "engine/field", "engine/lift", "engine/lp", "engine/price", "engine/rate", "engine/recovery", "engine/rm", "engine/trellis", "ground/exact", "ground/strict", "ground/work"} {
 		flags = append(flags, "-gcflags=./internal/"+name+"=")
 	}
 	return flags

@@ -4,7 +4,7 @@
 //	go run ./build serve [ADDR]    build, and serve the page on 127.0.0.1:8080
 //	go run ./build test            install what the tests need, and run them all
 //	go run ./build lint            run the linters and the type checker
-//	go run ./build bench [PART…]   measure: solver, long, cluster, whole, page, edge
+//	go run ./build bench [PART…]   measure: solver, long, cluster, whole, page, edge, paid
 //	go run ./build wrangler ARGS   build, and run wrangler without its telemetry
 package main
 

@@ -14,6 +14,14 @@ import (
 type Engine struct {
 	// MaxEffort, if positive, caps the step budget, whatever a request asks for.
 	MaxEffort int64
+	// MaxSteps, if positive, refuses a request whose steps would pass it. They include the work that no
+	// budget can cut short: reading the request, building the code, and proving and writing the answer.
+	// About twice MaxEffort leaves room for a bracket.
+	MaxSteps int64
+	// MaxAnswer, if positive, refuses an answer of more bytes of JSON. Ask goes by an estimate.
+	MaxAnswer int64
+	// Counted, if set, is told the steps of each request when it ends.
+	Counted func(steps int64)
 	// Warm lets a request start from the work of earlier ones, which makes a nudged demand quick.
 	// Exact optima stay the same, but which allocation reaches them may then depend on the history.
 	Warm bool
@@ -27,7 +35,7 @@ type Engine struct {
 }
 
 func (e *Engine) session() op.Session {
-	s := op.Session{MaxEffort: e.MaxEffort, Progress: e.Progress, Cancelled: e.Cancelled}
+	s := op.Session{MaxEffort: e.MaxEffort, MaxSteps: e.MaxSteps, MaxAnswer: e.MaxAnswer, Counted: e.Counted, Progress: e.Progress, Cancelled: e.Cancelled}
 	if e.Warm {
 		s.Memory = &e.memory
 	}

@@ -31,6 +31,9 @@ func (m *module) call(message string) string {
 		return m.apps.Handle(rest)
 	case "http":
 		return serve(rest)
+	case "rehearse":
+		web.Rehearse()
+		return ""
 	case "query":
 		message = rest
 	case "warm":

@@ -3,7 +3,7 @@
 declare module "srr:go" {
   /** Runs Go's wasm_exec.js, unmodified, with scope in place of the globals that it touches. */
   export default function load(scope: object): new () => {
-    importObject: WebAssembly.Imports & { gojs: Record<string, (stack: number) => void> };
+    importObject: WebAssembly.Imports;
     run(instance: WebAssembly.Instance): Promise<void>;
   };
 }
@@ -37,6 +37,7 @@ declare module "srr:facts" {
   export const unpackedBytes: number;
   export const edgeBytes: number;
   export const edgeMemory: number;
+  export const elsewhere: string;
 }
 
 declare module "*.wasm" {
@@ -45,5 +46,5 @@ declare module "*.wasm" {
 }
 
 declare module "cloudflare:workers" {
-  export const env: Record<string, string | number | undefined>;
+  export const env: Record<string, unknown>;
 }

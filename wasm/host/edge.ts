@@ -1,20 +1,22 @@
 // The edge worker. Routing and every answer are Go's; this carries the bytes and looks after the instance.
 import { env } from "cloudflare:workers";
-import { build, edgeBytes, edgeMemory } from "srr:facts";
+import { build, edgeBytes, edgeMemory, elsewhere } from "srr:facts";
 import module from "./srr.wasm";
-import { Keeper, OutOfMemory, failure, split } from "./runtime.ts";
+import { OutOfMemory, Runtime, failure, split } from "./runtime.ts";
 
 function setting(name: string, fallback: number): number {
-  const value = Number(env[name] ?? fallback);
+  if (env[name] === undefined) return fallback;
+  const value = Number(env[name]);
   if (!Number.isSafeInteger(value) || value < 1) throw new Error(`${name} must be a positive whole number`);
   return value;
 }
 
-const maxEffort = setting("SRR_EFFORT", 2e8);
-const keeper = new Keeper(module, { memory: Math.min(setting("SRR_MEMORY_MB", Number.MAX_SAFE_INTEGER) * 2 ** 20, edgeMemory) });
+const settings = { build, maxEffort: setting("SRR_EFFORT", 2e8), maxSteps: setting("SRR_MAX_STEPS", 0) };
+const memory = Math.min(setting("SRR_MEMORY_MB", Infinity) * 2 ** 20, edgeMemory);
+const engine = Runtime.startNow(module, { memory, restartable: true });
 
-// Start-up has a CPU allowance of its own, so the first request finds Go started and its common paths compiled.
-keeper.call('{"op":"check","code":"rm(1,3)","demand":[1,2,1,1]}');
+// Start-up has a CPU allowance of its own, so the first requests find Go started and their code compiled.
+engine.call("rehearse\n");
 
 /** Reads a body as far as just past the limit. */
 async function readBody(request: Request): Promise<{ length: number; text: string }> {
@@ -31,19 +33,38 @@ async function readBody(request: Request): Promise<{ length: number; text: strin
   return { length, text: text + decoder.decode() };
 }
 
+function refusal(status: number, body: string, more: Record<string, string> = {}): Response {
+  const headers = { "Content-Type": "application/json; charset=utf-8", "Access-Control-Allow-Origin": "*", "Cache-Control": "no-store", ...more };
+  return new Response(body, { status, headers });
+}
+
+/** Asks Cloudflare's rate limiter, if the deployment has one. */
+async function isTooSoon(request: Request): Promise<boolean> {
+  const limiter = env.SRR_RATE_LIMIT as { limit(options: { key: string }): Promise<{ success: boolean }> } | undefined;
+  if (!limiter || request.method === "OPTIONS") return false;
+  return !(await limiter.limit({ key: request.headers.get("cf-connecting-ip") ?? "" })).success;
+}
+
 export default {
   async fetch(request: Request): Promise<Response> {
     const url = new URL(request.url);
+    const remedy = `${elsewhere}${url.origin}/`;
+    if (await isTooSoon(request)) {
+      const error = { code: "rate_limited", message: `there are too many requests from this address, so wait a minute${remedy}`, field: "" };
+      return refusal(429, JSON.stringify({ error }), { "Retry-After": "60" });
+    }
     const { length, text } = await readBody(request);
     const ifNoneMatch = request.headers.get("if-none-match");
-    const head = { method: request.method, path: url.pathname, query: [...url.searchParams], ifNoneMatch, length, maxEffort, build };
+    const head = { method: request.method, origin: url.origin, path: url.pathname, query: [...url.searchParams], ifNoneMatch, length, ...settings };
     try {
-      const [{ status, headers }, body] = split<{ status: number; headers: Record<string, string> }>(keeper.call(`http\n${JSON.stringify(head)}\n${text}`));
-      if (url.pathname === "/v1/health") headers["X-Engine-Memory"] = String(keeper.bytes);
+      const [{ status, headers }, body] = split<{ status: number; headers: Record<string, string> }>(engine.call(`http\n${JSON.stringify(head)}\n${text}`));
+      if (url.pathname === "/v1/health") headers["X-Engine-Memory"] = String(engine.bytes);
       return new Response(body || null, { status, headers });
     } catch (cause) {
-      const headers = { "Content-Type": "application/json; charset=utf-8", "Access-Control-Allow-Origin": "*", "Cache-Control": "no-store" };
-      return new Response(failure(cause), { status: cause instanceof OutOfMemory ? 422 : 500, headers });
+      engine.restart();
+      if (!(cause instanceof OutOfMemory)) return refusal(500, failure(cause));
+      cause.message += `, the limit "edgeMemory" on this host${remedy}`;
+      return refusal(422, failure(cause));
     }
   },
 };

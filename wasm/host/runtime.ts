@@ -5,17 +5,24 @@ export interface RuntimeOptions {
   /** Bytes of memory past which a call is abandoned. */
   memory?: number;
   progress?: (share: number) => void;
+  /** Whether to keep the few megabytes that a restart needs. */
+  restartable?: boolean;
 }
 
 export class OutOfMemory extends Error {}
 
-/** One instance of the module. After a call throws, it is of no further use. */
+const pageBytes = 2 ** 16;
+
+/** One instance of the module. After a call throws, it is of no use until it is restarted. */
 export class Runtime {
   readonly #scope: Record<string, unknown>;
   readonly #go: InstanceType<ReturnType<typeof load>>;
-  #memory?: WebAssembly.Memory;
+  readonly #options: RuntimeOptions;
+  #instance!: WebAssembly.Instance;
+  /** The memory as it was before Go started. */
+  #image?: Uint8Array;
 
-  private constructor({ memory = Infinity, progress }: RuntimeOptions) {
+  private constructor(options: RuntimeOptions) {
     // The global scope of an edge worker has no clock and no entropy, and its timers die with a request.
     // The engine is synchronous, and wants randomness only to seed its hash tables.
     let ticks = 0;
@@ -25,17 +32,11 @@ export class Runtime {
       crypto: { getRandomValues: (bytes: Uint8Array) => bytes.set(bytes.map(() => Math.random() * 256)) },
       setTimeout: () => 0,
       clearTimeout: () => undefined,
-      srrProgress: progress,
-      srrSoftLimit: Number.isFinite(memory) ? memory * 0.55 : 0,
+      srrProgress: options.progress,
+      srrSoftLimit: (options.memory ?? 0) * 0.55,
     };
     this.#go = new (load(this.#scope))();
-    // Go calls this each time it has grown the memory, before it touches the new pages.
-    const imports = this.#go.importObject.gojs;
-    const grown = imports["runtime.resetMemoryDataView"]!;
-    imports["runtime.resetMemoryDataView"] = (stack) => {
-      if (this.bytes > memory) throw new OutOfMemory(`this needs more than ${Math.round(memory / 2 ** 20)} MB of memory`);
-      grown(stack);
-    };
+    this.#options = options;
   }
 
   static startNow(module: WebAssembly.Module, options: RuntimeOptions = {}): Runtime {
@@ -50,21 +51,42 @@ export class Runtime {
   }
 
   #run(instance: WebAssembly.Instance): this {
-    this.#memory = instance.exports.mem as WebAssembly.Memory;
+    this.#instance = instance;
+    if (this.#options.restartable) this.#image ??= this.#memory.slice();
+    this.#mostPages.value = Math.min(Math.ceil((this.#options.memory ?? Infinity) / pageBytes), pageBytes);
     // A failure to start shows in the first call.
     this.#go.run(instance).catch(() => undefined);
     return this;
   }
 
+  /** Starts Go afresh in the same memory. A new instance would stand beside this one until that was collected. */
+  restart(): void {
+    this.#memory.fill(0).set(this.#image!);
+    this.#run(this.#instance);
+  }
+
+  get #memory(): Uint8Array {
+    return new Uint8Array((this.#instance.exports.mem as WebAssembly.Memory).buffer);
+  }
+
+  /** The cap of build/internal/rewrite, which the module sets to 0 when it meets it. */
+  get #mostPages(): WebAssembly.Global {
+    return this.#instance.exports.mostPages as WebAssembly.Global;
+  }
+
   get bytes(): number {
-    return this.#memory?.buffer.byteLength ?? 0;
+    return this.#memory.length;
   }
 
   call(message: string): string {
-    const reply = (this.#scope.srr as (message: string) => unknown)(message);
-    // A fatal error in Go returns nothing instead of throwing.
-    if (typeof reply !== "string") throw new Error("the engine crashed");
-    return reply;
+    try {
+      const reply = (this.#scope.srr as (message: string) => unknown)(message);
+      // A fatal error in Go returns nothing instead of throwing.
+      if (typeof reply !== "string") throw new Error("the engine crashed");
+      return reply;
+    } catch (cause) {
+      throw this.#mostPages.value === 0 ? new OutOfMemory(`this needs more than ${Math.round((this.#options.memory ?? 2 ** 32) / 2 ** 20)} MB of memory`) : cause;
+    }
   }
 }
 
@@ -78,28 +100,4 @@ export function failure(cause: unknown): string {
 export function split<Head>(reply: string): [Head, string] {
   const end = reply.indexOf("\n");
   return [JSON.parse(reply.slice(0, end)) as Head, reply.slice(end + 1)];
-}
-
-/** Keeps one instance, and replaces it after a crash or once it has grown, since wasm memory never shrinks. */
-export class Keeper {
-  #runtime?: Runtime;
-  readonly #start: () => Runtime;
-  readonly #retireAt: number;
-
-  constructor(module: WebAssembly.Module, options: RuntimeOptions & { memory: number }) {
-    this.#start = () => Runtime.startNow(module, options);
-    this.#retireAt = options.memory * 0.7;
-  }
-
-  call(message: string): string {
-    const runtime = this.#runtime ?? this.#start();
-    this.#runtime = undefined;
-    const reply = runtime.call(message);
-    if (runtime.bytes <= this.#retireAt) this.#runtime = runtime;
-    return reply;
-  }
-
-  get bytes(): number {
-    return this.#runtime?.bytes ?? 0;
-  }
 }

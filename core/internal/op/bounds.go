@@ -8,6 +8,7 @@ import (
 	"github.com/srr/srr/internal/engine/bounds"
 	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 	"github.com/srr/srr/internal/read/spec"
 )
 
@@ -29,6 +30,8 @@ func (s Session) readLongCode(r api.BoundsRequest) (*bounds.Paper, error) {
 		return nil, err
 	}
 	_, err = s.budget(r.Effort, 0)
+	// Each order sums over the others, and counts subspaces in numbers of up to r(m − r) bits.
+	s.account.Charge(work.ForFractions((c.R+1)*(c.R+30), c.M) + int64(c.R*c.R*c.R*(c.M-c.R))/16)
 	return &bounds.Paper{Code: c, Capacity: capacity[0]}, err
 }
 

@@ -39,7 +39,8 @@ func (s Session) readClaim(r api.ClaimRequest) (q claimQuestion, err error) {
 	if r.Inequalities.List != nil {
 		return q, q.readList(r.Inequalities.List)
 	}
-	read, notes, err := formula.Read(r.Inequalities.Text, formula.Terms{Objects: q.objects, Constants: q.constants()})
+	s.account.Charge(int64(len(r.Inequalities.Text)) * work.PerTextByte)
+	read, notes, err := formula.Read(r.Inequalities.Text, formula.Terms{Account: s.account, Objects: q.objects, Constants: q.constants()})
 	if err := cmp.Or(err, q.checkCount(len(read))); err != nil {
 		return q, err
 	}
@@ -114,6 +115,7 @@ func (s Session) claim(r api.ClaimRequest) (*api.ClaimAnswer, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.account.WriteFractions(len(q.inequalities) * (2*len(q.axes) + len(q.Capacity)))
 	slice := region.NewSlice(q.freshSolver().Fold(nil), q.axes, q.held)
 	if slice.Holds() {
 		switch base := slice.ServeHeld(q.budget.Overdraft(work.Finishing)); term.VerdictOf(base.Lower, base.Upper) {

@@ -10,6 +10,9 @@ import (
 	"github.com/srr/srr/internal/ground/limit"
 )
 
+// numbersPerVote is the room that a vote takes beside its columns.
+const numbersPerVote = 8
+
 func (s Session) decode(r api.DecodeRequest) (*api.DecodeAnswer, error) {
 	c, geometry, err := s.needReedMuller(r.Code, "decode")
 	if err != nil {
@@ -26,6 +29,7 @@ func (s Session) decode(r api.DecodeRequest) (*api.DecodeAnswer, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.account.Write(int(majority.CountVotes(geometry).Int64()) * (2<<geometry.R + numbersPerVote))
 	sent := majority.Send(geometry, r.Message, fromOne(r.Flips), fromOne(r.Erased))
 	report := func(elections []majority.Election, margin int) api.Decoder {
 		d := api.Decoder{Message: make([]api.Bit, c.K()), Correct: true, Margin: margin, Guaranteed: sent.Harm <= margin}

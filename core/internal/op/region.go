@@ -90,7 +90,9 @@ func (s Session) region(r api.RegionRequest) (*api.RegionAnswer, error) {
 	if len(q.axes) <= fewAxes {
 		r.Vertices, r.Volume = true, true
 	}
-	question := region.Question{Axes: q.axes, Held: q.held, MostFacets: usuallyListed, MostVertices: fewVertices, SkipOrbits: r.Brief && len(q.axes) <= 3}
+	question := region.Question{Axes: q.axes, Held: q.held, MostVertices: fewVertices, SkipOrbits: r.Brief && len(q.axes) <= 3}
+	// Orbits stand for the facets that a host's ceiling has no room to list.
+	question.MostFacets = int(min(usuallyListed, s.account.Left()/4/(2*work.PerFraction*int64(len(q.axes)+len(q.Capacity)))))
 	if r.Vertices || q.budget.Left() > defaultEffort {
 		question.MostFacets = int(limit.Listed.Max())
 	}
@@ -103,6 +105,7 @@ func (s Session) region(r api.RegionRequest) (*api.RegionAnswer, error) {
 		r.Vertices, r.Volume = true, true
 	}
 	budget := q.budget.Overdraft(work.Finishing)
+	s.chargePolytope(found.Outer, len(q.axes), len(q.Capacity), r.Vertices)
 	outer := describePolytope(found.Outer, r, func() *big.Rat { return found.Volume(budget) })
 	for i, prices := range found.Prices {
 		outer.Facets[i].Prices = exact.Strings(prices)
@@ -118,6 +121,7 @@ func (s Session) region(r api.RegionRequest) (*api.RegionAnswer, error) {
 			answer.Vertices = nil
 		}
 	} else {
+		s.chargePolytope(found.Inner, len(q.axes), 0, r.Vertices)
 		inner := describePolytope(found.Inner, r, func() *big.Rat { return found.Inner.Volume(budget) })
 		answer.Inner, answer.Outer = &inner, &outer
 		answer.Polytope = api.Polytope{Facets: outer.Facets, Vertices: inner.Vertices}
@@ -131,6 +135,13 @@ func (s Session) region(r api.RegionRequest) (*api.RegionAnswer, error) {
 		answer.Symmetries = append(answer.Symmetries, each(found.Folding, describeSymmetry)...)
 	}
 	return answer, nil
+}
+
+func (s Session) chargePolytope(p polytope.Polytope, axes, prices int, vertices bool) {
+	s.account.WriteFractions(len(p.Facets) * (axes + prices))
+	if vertices {
+		s.account.WriteFractions(len(p.Vertices) * axes)
+	}
 }
 
 func describePolytope(p polytope.Polytope, r api.RegionRequest, measure func() *big.Rat) api.Polytope {

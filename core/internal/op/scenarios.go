@@ -34,11 +34,13 @@ func (s Session) readScenarios(r api.ScenariosRequest) (q tableQuestion, err err
 	if strings.TrimSpace(r.Table) == "" {
 		return q, fault.Invalid("table", "give a table, with a header of the objects' names and a row for each scenario")
 	}
+	s.account.Charge(int64(len(r.Table)) * work.PerTextByte)
 	table, err := demands.Open("table", strings.NewReader(r.Table), q.Code.Objects, r.Decimal)
 	for err == nil {
 		var next demands.Scenario
 		next, err = table.Next()
 		if err == nil {
+			s.account.WriteFractions(q.Code.K() + 4)
 			q.rows = append(q.rows, q.scenarioOf(next))
 			err = cmp.Or(limit.Scenarios.Check("table", len(q.rows)), limit.TableCells.Check("table", len(q.rows)*(q.Code.K()+len(q.Capacity))))
 		}
@@ -66,9 +68,6 @@ func (q tableQuestion) scenarioOf(read demands.Scenario) verify.Scenario {
 	return row
 }
 
-// stepsPerNumber charges for reading a row and writing its answer, which take longer than most warm solves.
-const stepsPerNumber = 2000
-
 func (s Session) scenarios(r api.ScenariosRequest) (*api.ScenariosAnswer, error) {
 	q, err := s.readScenarios(r)
 	if err != nil {
@@ -89,7 +88,7 @@ func (s Session) scenarios(r api.ScenariosRequest) (*api.ScenariosAnswer, error)
 			// A row may take more than its share, since the first ones are cold, but not so much that one hard row starves the rest.
 			const mostShares = 8
 			result := solver.Scale(read.Demand, q.budget.Part(q.budget.Left()/int64(1+(len(q.rows)-i-1)/mostShares)))
-			q.budget.Spend(int64(stepsPerNumber * (len(read.Demand) + len(result.Prices))))
+			s.account.Write(2 * len(result.Prices))
 			row.Verdict, row.Scale, row.Prices = term.VerdictOf(result.Lower, result.Upper), new(bracket(result.Bracket)), exact.Strings(result.Prices)
 			for _, share := range result.Allocation {
 				room -= len(share.Columns) + 2

@@ -3,6 +3,7 @@
 package op
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"reflect"
@@ -19,12 +20,14 @@ import (
 
 // Session holds the settings of core.Engine. Memory is nil unless it is warm.
 type Session struct {
-	MaxEffort int64
-	Progress  func(spent, budget int64)
-	Cancelled func() bool
-	Memory    *Memory
+	MaxEffort, MaxSteps, MaxAnswer int64
+	Counted                        func(steps int64)
+	Progress                       func(spent, budget int64)
+	Cancelled                      func() bool
+	Memory                         *Memory
 	// notes gathers what was assumed in reading one request.
-	notes *[]string
+	notes   *[]string
+	account *work.Account
 }
 
 // Default budgets. A step takes about 1.5 ns natively, so these are some seconds of work.
@@ -35,24 +38,43 @@ const (
 
 // Query answers a request in JSON.
 func (s Session) Query(request []byte) ([]byte, error) {
-	answer, err := s.decodeAndAnswer(request)
+	defer s.begin()()
+	text, err := s.query(request)
 	if err != nil {
-		answer = api.ErrorAnswer{Error: fault.From(err)}
-	}
-	text, encodingErr := encode(answer)
-	if encodingErr != nil {
-		err = fault.From(encodingErr)
+		err = fault.From(err)
 		text, _ = json.Marshal(api.ErrorAnswer{Error: fault.From(err)})
 	}
 	return text, err
 }
 
-func (s Session) decodeAndAnswer(data []byte) (any, error) {
+func (s Session) query(data []byte) ([]byte, error) {
+	reading := int64(len(data)) * work.PerByte
+	if err := s.account.Admit(reading); err != nil {
+		return nil, err
+	}
+	s.account.Charge(reading)
 	request, err := decodeRequest(data)
 	if err != nil {
 		return nil, err
 	}
-	return s.Answer(request)
+	answer, err := s.answer(request)
+	if err != nil {
+		return nil, err
+	}
+	text, err := encode(answer)
+	s.account.Settle(len(text))
+	return text, cmp.Or(err, s.account.AdmitAnswer(int64(len(text))))
+}
+
+// begin opens a request's account, and returns what reports it.
+func (s *Session) begin() (end func()) {
+	account, counted := &work.Account{MaxSteps: s.MaxSteps, MaxAnswer: s.MaxAnswer}, s.Counted
+	s.account = account
+	return func() {
+		if counted != nil {
+			counted(account.Spent())
+		}
+	}
 }
 
 // decodeRequest returns the request of package api that some JSON holds.
@@ -80,11 +102,20 @@ func decodeRequest(data []byte) (any, error) {
 }
 
 // Answer takes a request of package api, or a pointer to one, and returns a pointer to its answer.
-// A panic is a bug, and comes back as an internal error.
-func (s Session) Answer(request any) (answer any, err error) {
+func (s Session) Answer(request any) (any, error) {
+	defer s.begin()()
+	return s.answer(request)
+}
+
+// answer turns a panic into an error. Any but an overrun is a bug.
+func (s Session) answer(request any) (answer any, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("a bug in the engine stopped this request: %v", cause)
+			if overrun, isOverrun := cause.(work.Overrun); isOverrun {
+				err = overrun.Refusal
+			} else {
+				err = fmt.Errorf("a bug in the engine stopped this request: %v", cause)
+			}
 			if s.Memory != nil {
 				*s.Memory = Memory{}
 			}
@@ -174,7 +205,7 @@ func (s Session) budget(effort api.Number, steps int64) (*work.Budget, error) {
 	if s.MaxEffort > 0 {
 		steps = min(steps, s.MaxEffort)
 	}
-	budget := work.New(steps, s.Progress)
+	budget := s.account.Budget(steps, s.Progress)
 	budget.CancelWhen(s.Cancelled)
 	return budget, nil
 }

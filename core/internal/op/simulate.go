@@ -12,6 +12,9 @@ import (
 
 const defaultRequests, defaultTimeline = 20_000, 200
 
+// A run may have fewRequests at any effort.
+const fewRequests = 1000
+
 func (s Session) simulate(r api.SimulateRequest) (*api.SimulateAnswer, error) {
 	q, err := s.readCheck(api.CheckRequest{System: r.System, Demand: r.Demand, Objective: r.Objective})
 	service, serviceErr := readChoice("service", r.Service, "exponential", "fixed")
@@ -25,12 +28,19 @@ func (s Session) simulate(r api.SimulateRequest) (*api.SimulateAnswer, error) {
 	traffic := queue.Traffic{System: q.System, Routes: routing.Routes}
 	answer := &api.SimulateAnswer{Dropped: toOne(routing.Lost), Unsettled: toOne(routing.Unsettled), Routes: shares(routing.Routes)}
 	if routing.Scale != nil {
-		affordable := traffic.Affordable(allowed)
+		steps := traffic.StepsPerRequest()
+		affordable := max(allowed/steps, fewRequests)
 		if int64(requests) > affordable && r.Requests != 0 {
 			return nil, &fault.Error{Code: fault.LimitExceeded, Field: "requests", Message: "the effort allows at most " + strconv.FormatInt(affordable, 10) + " requests here"}
 		}
+		if r.Requests == 0 {
+			affordable = min(affordable, max(s.account.Left()/4/steps, 1))
+		}
 		answer.Scale, answer.Requests = new(bracket(*routing.Scale)), int(min(int64(requests), affordable))
+		s.account.Charge(int64(answer.Requests) * 2 * steps)
+		s.account.WriteFractions(min(recorded, answer.Requests) * int(steps) / 24)
 	}
+	s.account.Write(len(q.Capacity) * queue.Samples)
 	model := traffic.Model()
 	model.FixedService, model.Seed, model.Requests, model.Recorded = service == "fixed", uint64(r.Seed), answer.Requests, recorded
 	report := queue.Run(model)

@@ -12,10 +12,10 @@ import (
 )
 
 // describeStripes writes out the generator of a cluster only while that is small.
-func describeStripes(answer *api.DescribeAnswer, c *code.Code, brief bool) {
+func (s Session) describeStripes(answer *api.DescribeAnswer, c *code.Code, brief bool) {
 	const mostEntries = 1_000_000
-	s := c.Stripes
-	answer.Stripes = slices.Clone(s.Names)
+	stripes := c.Stripes
+	answer.Stripes = slices.Clone(stripes.Names)
 	for _, rack := range c.Racks {
 		answer.Racks = append(answer.Racks, api.Rack{Name: rack.Name, Servers: toOne(rack.Servers)})
 	}
@@ -24,13 +24,14 @@ func describeStripes(answer *api.DescribeAnswer, c *code.Code, brief bool) {
 			answer.Placement[j] = 0
 		}
 	}
-	if entries := c.K() * c.N(); s.Whole || entries > mostEntries || brief && entries > briefEntries {
+	if entries := c.K() * c.N(); stripes.Whole || entries > mostEntries || brief && entries > briefEntries {
 		return
 	}
-	k, n := s.Each.K(), s.Each.N()
+	s.account.Write(c.K() * c.N() * 2 / 3)
+	k, n := stripes.Each.K(), stripes.Each.N()
 	for object := range c.K() {
 		row := make([]int, c.N())
-		for j, entry := range s.Each.Rows[object%k] {
+		for j, entry := range stripes.Each.Rows[object%k] {
 			if column := object/k*n + j; !c.IsMissing(column) {
 				row[column] = int(entry)
 			}

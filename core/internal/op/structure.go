@@ -23,6 +23,8 @@ const (
 	distanceEffort = 100_000_000
 	briefEntries   = 1 << 14
 	defaultPage    = 100
+	// stepsPerTerm is for writing one of a column's contents.
+	stepsPerTerm = 100
 )
 
 func (s Session) describe(r api.DescribeRequest) (*api.DescribeAnswer, error) {
@@ -31,6 +33,12 @@ func (s Session) describe(r api.DescribeRequest) (*api.DescribeAnswer, error) {
 		return nil, err
 	}
 	c := y.Code
+	whole := c.Stripes == nil && (!r.Brief || c.K()*c.N() <= briefEntries)
+	if whole {
+		// An entry is mostly one digit.
+		s.account.Write(c.K() * c.N() * 2 / 3)
+	}
+	s.account.Charge(int64(c.N()*min(len(c.Rows), 32)) * stepsPerTerm)
 	answer := &api.DescribeAnswer{
 		Name: c.Name, Understood: y.understood, N: c.N(), K: c.K(), Servers: len(c.Servers), Field: c.Field.Q, Poly: c.Field.Poly,
 		Placement: toOne(c.Placement), Objects: slices.Clone(c.Objects), ServerNames: slices.Clone(c.Servers), Contents: c.Contents(),
@@ -40,8 +48,8 @@ func (s Session) describe(r api.DescribeRequest) (*api.DescribeAnswer, error) {
 		answer.Distance = &least
 	}
 	if c.Stripes != nil {
-		describeStripes(answer, c, r.Brief)
-	} else if !r.Brief || c.K()*c.N() <= briefEntries {
+		s.describeStripes(answer, c, r.Brief)
+	} else if whole {
 		answer.Generator = each(c.Rows, func(row []byte) []int { return each(row, integer) })
 	}
 	if geometry, isReedMuller := family.ReedMuller(c); isReedMuller {
@@ -97,6 +105,7 @@ func (s Session) sets(r api.SetsRequest) (*api.SetsAnswer, error) {
 	if y.Code.Field.Q > 2 && r.Reads != spec.StripeReads {
 		budget = budget.Overdraft(work.Finishing)
 		for _, set := range listing.Page {
+			s.account.Write(len(set))
 			answer.Coefficients = append(answer.Coefficients, each(finder.Coefficients(object, set, budget), integer))
 			if budget.Exhausted() {
 				answer.Coefficients = nil
@@ -109,7 +118,7 @@ func (s Session) sets(r api.SetsRequest) (*api.SetsAnswer, error) {
 
 // needReedMuller builds a code for an operation that only makes sense for that family.
 func (s Session) needReedMuller(asked api.Code, operation string) (*code.Code, rm.Code, error) {
-	reading, err := spec.Build(asked)
+	reading, err := spec.BuildFor(asked, spec.ObjectReads, s.account)
 	if err != nil {
 		return nil, rm.Code{}, err
 	}
@@ -136,6 +145,7 @@ func (s Session) dual(r api.DualRequest) (*api.DualAnswer, error) {
 	}
 	points := fromOne(r.Through)
 	count := geometry.CountDualWords(points)
+	s.account.WritePage(count, r.Offset, size, 2<<geometry.R)
 	answer := &api.DualAnswer{Weight: 2 << geometry.R, Count: count.String(), Words: [][]int{}}
 	for word := range geometry.DualWords(points, r.Offset) {
 		if len(answer.Words) == size {

@@ -18,6 +18,9 @@ type Memory struct{ systems []*system }
 
 const remembered = 4
 
+// stepsPerPart is for an object, a column or a server: its place in the finder, the solver and the answer.
+const stepsPerPart = 1000
+
 // system is an api.System, checked and built.
 type system struct {
 	rate.System
@@ -77,18 +80,25 @@ func (s Session) withBudget(y *system, effort api.Number, defaultSteps int64) (*
 
 // build refuses a matrix whose reduction, which no budget can cut short, would take too long.
 func (s Session) build(y *system) error {
-	reading, err := spec.BuildFor(y.asked.Code, y.asked.Reads)
+	reading, err := spec.BuildFor(y.asked.Code, y.asked.Reads, s.account)
 	if err != nil {
 		return err
 	}
 	y.Code, y.understood, y.notes = reading.Code, reading.Understood, reading.Notes
+	s.account.Charge(int64(len(y.Code.Rows)*y.Code.N())*work.PerCell + int64(y.Code.K()+y.Code.N()+len(y.Code.Servers))*stepsPerPart)
 	y.finder = recovery.NewFinder(y.Code, y.MaxSetSize)
 	allowed := limit.ReductionSteps.Row()
 	if s.MaxEffort > 0 {
 		const always = 10_000_000
-		allowed.Max = min(allowed.Max, max(s.MaxEffort, always))
+		if lower := max(s.MaxEffort, always); lower < allowed.Max {
+			allowed.Max, allowed.Unit = lower, allowed.Unit+limit.OnThisHost
+		}
 	}
-	return allowed.Check("code", y.finder.SetupSteps())
+	if err := allowed.Check("code", y.finder.SetupSteps()); err != nil {
+		return err
+	}
+	s.account.Charge(y.finder.SetupSteps())
+	return nil
 }
 
 // recall returns the latest system with the same code and size limit.

@@ -36,6 +36,8 @@ func (s Session) verify(r api.VerifyRequest) (*api.VerifyAnswer, error) {
 	if err := strict.CheckShape(answer); err != nil {
 		return nil, fault.Within("answer", err)
 	}
+	// The request and the answer are read once more, and every number of the answer becomes a fraction.
+	s.account.Charge(int64(len(r.Request))*work.PerByte + int64(len(answer))*work.PerTextByte)
 	audit := verify.New(answer, budget.Overdraft(work.Finishing))
 	if err := s.cold().audit(audit, request); err != nil {
 		if r.Request != nil {

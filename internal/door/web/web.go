@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"hash/fnv"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/srr/srr/core"
@@ -15,6 +16,7 @@ import (
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/ground/strict"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // Request is an HTTP request with the settings of the deployment that received it.
@@ -27,8 +29,11 @@ type Request struct {
 	Length int    `json:"length"`
 	Body   string `json:"-"`
 
-	MaxEffort int64 `json:"maxEffort"`
-	// Build names the engine. With MaxEffort and the request it determines the answer.
+	// Origin is where the deployment also serves the page.
+	Origin    string `json:"origin"`
+	MaxEffort int64  `json:"maxEffort"`
+	MaxSteps  int64  `json:"maxSteps"`
+	// Build names the engine. With MaxEffort, MaxSteps and the request it determines the answer.
 	Build string `json:"build"`
 }
 
@@ -67,7 +72,7 @@ func Serve(r Request) Response {
 	case r.Method == "OPTIONS":
 		return respond(204, "").with("Access-Control-Allow-Methods", allowed).with("Access-Control-Allow-Headers", "Content-Type, If-None-Match").with("Access-Control-Max-Age", "86400")
 	case name == "health":
-		return respond(200, marshal(health{"ok", r.Build, r.MaxEffort}))
+		return respond(200, marshal(health{"ok", r.Build, r.MaxEffort, r.MaxSteps}))
 	case name == "openapi.json":
 		return r.cached(name, func() Response { return respond(200, marshal(openAPI())) })
 	case r.Method == "POST":
@@ -90,16 +95,20 @@ func Serve(r Request) Response {
 }
 
 type health struct {
-	Status string `json:"status"`
-	Build  string `json:"build"`
-	Effort int64  `json:"effort" doc:"The most steps that a request gets."`
+	Status   string `json:"status"`
+	Build    string `json:"build"`
+	Effort   int64  `json:"effort" doc:"The most steps that a request gets."`
+	MaxSteps int64  `json:"maxSteps,omitempty" doc:"The steps in all past which a request is refused."`
 }
 
 func (r Request) post(op string) Response {
 	if err := limit.EdgeBytes.Check("", r.Length); err != nil {
-		response := refuse(err)
+		response := r.pointToPage(err)
 		response.Status = 413
 		return response
+	}
+	if err := (&work.Account{MaxSteps: r.MaxSteps}).Admit(int64(r.Length) * work.PerByte); err != nil {
+		return r.pointToPage(err)
 	}
 	if len(r.Query) > 0 {
 		return refuse(fault.Invalid("", "a POST takes its fields in the body; use GET for query parameters"))
@@ -127,18 +136,30 @@ func (r Request) post(op string) Response {
 }
 
 func (r Request) answer(request string) Response {
-	engine := core.Engine{MaxEffort: r.MaxEffort}
+	var steps int64
+	engine := core.Engine{MaxEffort: r.MaxEffort, MaxSteps: r.MaxSteps, MaxAnswer: limit.EdgeAnswer.Max(), Counted: func(counted int64) { steps = counted }}
 	answer, err := engine.Query([]byte(request))
+	response := respond(200, string(answer))
 	if err != nil {
-		return refuse(err)
+		response = r.pointToPage(err)
 	}
-	return respond(200, string(answer))
+	return response.with("X-Engine-Steps", strconv.FormatInt(steps, 10))
+}
+
+// pointToPage is refuse, with a remedy if the limit is one that only this deployment has.
+func (r Request) pointToPage(err error) Response {
+	cause := *fault.From(err)
+	own := func(words string) bool { return strings.Contains(cause.Message, words) }
+	if cause.Code == fault.LimitExceeded && slices.ContainsFunc([]string{limit.OnThisHost, limit.EdgeBytes.Row().Name, "the effort "}, own) {
+		cause.Message += limit.Elsewhere + r.Origin + "/"
+	}
+	return refuse(&cause)
 }
 
 // cached tags a response by its request, so that a repeat is recognised without being solved.
 func (r Request) cached(key string, produce func() Response) Response {
 	hash := fnv.New128a()
-	_, _ = fmt.Fprintln(hash, r.Build, r.MaxEffort, key)
+	_, _ = fmt.Fprintln(hash, r.Build, r.MaxEffort, r.MaxSteps, key)
 	tag := `"` + hex.EncodeToString(hash.Sum(nil)) + `"`
 	response := respond(304, "")
 	if !strings.Contains(r.IfNoneMatch, tag) {
@@ -147,7 +168,8 @@ func (r Request) cached(key string, produce func() Response) Response {
 			return response
 		}
 	}
-	return response.with("ETag", tag).with("Cache-Control", "public, max-age=86400")
+	// Cloudflare's cache is emptied by each deployment. A browser's is not, so it must ask again soon.
+	return response.with("ETag", tag).with("Cache-Control", "public, max-age=300").with("Cloudflare-CDN-Cache-Control", "max-age=86400")
 }
 
 func asFigure(answer string) Response {
@@ -160,7 +182,7 @@ func asFigure(answer string) Response {
 
 func respond(status int, body string) Response {
 	response := Response{status, map[string]string{
-		"Access-Control-Allow-Origin": "*", "Access-Control-Expose-Headers": "ETag", "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store",
+		"Access-Control-Allow-Origin": "*", "Access-Control-Expose-Headers": "ETag, X-Engine-Steps", "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store",
 	}, body}
 	if body != "" {
 		response.Headers["Content-Type"] = "application/json; charset=utf-8"

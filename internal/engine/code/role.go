@@ -6,6 +6,7 @@ import (
 	"github.com/srr/srr/internal/engine/field"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // The roles in which a matrix can describe a code.
@@ -19,11 +20,13 @@ const (
 //
 // Eliminating from the right leaves the leftmost information set free, and makes each other column
 // depend on free ones before it only. So the word with a single 1 among the free columns starts there.
-func NullSpace(f *field.Field, checks [][]byte) ([][]byte, error) {
+func NullSpace(f *field.Field, checks [][]byte, account *work.Account) ([][]byte, error) {
 	n := len(checks[0])
-	if err := limit.ReductionSteps.Row().Check("code", int64(len(checks))*int64(min(len(checks), n))*int64(n)/4); err != nil {
+	steps := int64(len(checks)) * int64(min(len(checks), n)) * int64(n) / 4
+	if err := limit.ReductionSteps.Row().Check("code", steps); err != nil {
 		return nil, err
 	}
+	account.Charge(steps)
 	rows := make([][]byte, len(checks))
 	for i, check := range checks {
 		rows[i] = slices.Clone(check)
@@ -51,6 +54,7 @@ func NullSpace(f *field.Field, checks [][]byte) ([][]byte, error) {
 	if err := CheckSize(len(free), n); err != nil {
 		return nil, err
 	}
+	account.Charge(int64(len(free) * n))
 	var basis [][]byte
 	for _, j := range slices.Backward(free) {
 		word := make([]byte, n)
@@ -64,11 +68,12 @@ func NullSpace(f *field.Field, checks [][]byte) ([][]byte, error) {
 }
 
 // Systematic returns [I Pᵀ], for a matrix P with a row for each parity and a column for each object.
-func Systematic(parities [][]byte) ([][]byte, error) {
+func Systematic(parities [][]byte, account *work.Account) ([][]byte, error) {
 	k := len(parities[0])
 	if err := CheckSize(k, k+len(parities)); err != nil {
 		return nil, err
 	}
+	account.Charge(int64(k * (k + len(parities))))
 	rows := Transpose(parities)
 	for i := range rows {
 		rows[i] = append(make([]byte, k), rows[i]...)

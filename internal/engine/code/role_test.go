@@ -13,7 +13,7 @@ func TestNullSpaceIsWholeAndInReducedEchelonForm(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 500 {
 		checks := oracle.RandomCode(random, 12)
-		basis, err := code.NullSpace(checks.Field, checks.Rows)
+		basis, err := code.NullSpace(checks.Field, checks.Rows, nil)
 		if want := checks.N() - oracle.RankWithout(checks, func(int) bool { return false }); len(basis) != want || (err != nil) != (want == 0) {
 			t.Fatalf("%v gives %v, %v", checks.Rows, basis, err)
 		}

@@ -142,8 +142,10 @@ func (s *search) spares() []int {
 
 // choose finds the fewest dependent checks. It takes the remaining ones, reduced by the chosen ones.
 func (s *search) choose(columns [][]byte, chosen int) bool {
-	if slices.ContainsFunc(columns, func(v []byte) bool { return !slices.ContainsFunc(v, nonzero) }) {
-		s.least = min(s.least, chosen+1)
+	for _, v := range columns {
+		if len(bytes.TrimLeft(v, "\x00")) == 0 {
+			s.least = min(s.least, chosen+1)
+		}
 	}
 	var rest [][]byte
 	for i := 0; i+1 < len(columns) && chosen+2 < s.least; i++ {

@@ -15,7 +15,7 @@ import (
 func cauchy(f *field.Field, k, i, j int) byte { return f.Inv(byte(i) ^ byte(k+j)) }
 
 // mds has the first s unit columns, then n − s columns of a Cauchy matrix over GF(256).
-func mds(n, k, s int) (*code.Code, error) {
+func (b builder) mds(n, k, s int) (*code.Code, error) {
 	switch {
 	case k < 1:
 		return nil, fault.Invalid("code", "an MDS code needs at least one object")
@@ -28,7 +28,7 @@ func mds(n, k, s int) (*code.Code, error) {
 		return nil, limit.FieldSize.Row().Exceeded("code", fmt.Sprintf("k + n − s = %d", points))
 	}
 	f := field.Must(256)
-	c, err := tabulate(f, k, n, n-k+1, func(i, j int) byte {
+	c, err := b.tabulate(f, k, n, n-k+1, func(i, j int) byte {
 		if j < s {
 			return oneIf(i == j)
 		}
@@ -76,7 +76,7 @@ func (noHints) StockPrices([]int) [][]int64                     { return nil }
 
 // locallyRepairable has k data columns, the XOR of each of l adjacent groups of them, and g
 // global parities over GF(256). Group sizes differ by at most one.
-func locallyRepairable(k, l, g int) (*code.Code, error) {
+func (b builder) locallyRepairable(k, l, g int) (*code.Code, error) {
 	if l < 1 || l > k {
 		return nil, fault.Invalid("code", "lrc(k,l,g) needs between 1 and k local groups")
 	}
@@ -91,7 +91,7 @@ func locallyRepairable(k, l, g int) (*code.Code, error) {
 		// α and α². The code then survives every failure that any code of its shape could.
 		global = func(i, parity int) byte { return f.Pow(f.Primitive(), (group(i)+17*i)<<parity) }
 	}
-	return tabulate(f, k, k+l+g, g+2, func(i, j int) byte {
+	return b.tabulate(f, k, k+l+g, g+2, func(i, j int) byte {
 		switch {
 		case j < k:
 			return oneIf(i == j)

@@ -10,7 +10,7 @@ import (
 // cyclic is the code of length n over a prime field whose words are the multiples of a monic
 // polynomial g, given from its constant term up. It is [I P]: row i is x^(n−k+i) less its remainder
 // by g, rotated so that the remainder comes last. If extended, one more column makes each row add up to 0.
-func cyclic(q, n, distance int, g []byte, extended bool) (*code.Code, error) {
+func (b builder) cyclic(q, n, distance int, g []byte, extended bool) (*code.Code, error) {
 	f, parities := field.Must(q), len(g)-1
 	k := n - parities
 	rows := make([][]byte, k)
@@ -33,5 +33,5 @@ func cyclic(q, n, distance int, g []byte, extended bool) (*code.Code, error) {
 			rows[i] = append(row, f.Neg(sum))
 		}
 	}
-	return tabulate(f, k, n, distance, func(i, j int) byte { return rows[i][j] })
+	return b.tabulate(f, k, n, distance, func(i, j int) byte { return rows[i][j] })
 }

@@ -64,7 +64,7 @@ func FuzzNamed(f *testing.F) {
 		f.Add(name)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		c, err := family.Named(text)
+		c, err := family.Named(text, nil)
 		if err != nil {
 			if fault.From(err).Code == fault.Internal {
 				t.Fatal(err)

@@ -12,7 +12,7 @@ import (
 // generalizedReedMuller evaluates the monomials of degree at most r in m variables over GF(q).
 // Column j is the point whose base-q digit i − 1 is v_i. A monomial is the number whose digits are
 // its exponents; rows go by degree, then by that number descending. For q = 2 this is rm(r,m).
-func generalizedReedMuller(q, r, m int) (*code.Code, error) {
+func (b builder) generalizedReedMuller(q, r, m int) (*code.Code, error) {
 	f, err := field.New(q, 0)
 	if err != nil {
 		refusal := *fault.From(err)
@@ -23,7 +23,7 @@ func generalizedReedMuller(q, r, m int) (*code.Code, error) {
 		return nil, fault.Invalid("code", "grm(q,r,m) needs r ≤ m(q − 1) = %d", m*(q-1))
 	}
 	if q == 2 {
-		return reedMuller(r, m)
+		return b.reedMuller(r, m)
 	}
 	n, err := countPoints(q, m)
 	if err != nil {
@@ -41,7 +41,9 @@ func generalizedReedMuller(q, r, m int) (*code.Code, error) {
 	for _, same := range byDegree[:r+1] {
 		monomials = append(monomials, same...)
 	}
-	c, err := tabulate(f, len(monomials), n, grmDistance(q, r, n), func(i, point int) byte {
+	const stepsPerFactor = 20
+	b.account.Charge(int64(len(monomials) * n * m * stepsPerFactor))
+	c, err := b.tabulate(f, len(monomials), n, grmDistance(q, r, n), func(i, point int) byte {
 		value := byte(1)
 		for monomial := monomials[i]; monomial > 0; monomial, point = monomial/q, point/q {
 			value = f.Mul(value, f.Pow(byte(point%q), monomial%q))

@@ -8,13 +8,18 @@ import (
 	"github.com/srr/srr/internal/engine/field"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
+// builder charges for a matrix before it fills it.
+type builder struct{ account *work.Account }
+
 // tabulate builds a k × n code, one column on each server, from its entries.
-func tabulate(f *field.Field, k, n, distance int, entry func(i, j int) byte) (*code.Code, error) {
+func (b builder) tabulate(f *field.Field, k, n, distance int, entry func(i, j int) byte) (*code.Code, error) {
 	if err := limit.Servers.Check("code", n); err != nil {
 		return nil, err
 	}
+	b.account.Charge(int64(k*n) * work.PerCell)
 	rows := make([][]byte, k)
 	for i := range rows {
 		rows[i] = make([]byte, n)
@@ -50,7 +55,7 @@ func oneIf(condition bool) byte {
 }
 
 // simplex has the columns 1 … 2^m − 1 in binary, with the top bit in the first row.
-func simplex(m int) (*code.Code, error) {
+func (b builder) simplex(m int) (*code.Code, error) {
 	if m < 1 {
 		return nil, fault.Invalid("code", "simplex(m) needs m ≥ 1")
 	}
@@ -58,11 +63,11 @@ func simplex(m int) (*code.Code, error) {
 	if err != nil {
 		return nil, err
 	}
-	return tabulate(field.Must(2), m, n-1, n/2, func(i, j int) byte { return byte((j + 1) >> (m - 1 - i) & 1) })
+	return b.tabulate(field.Must(2), m, n-1, n/2, func(i, j int) byte { return byte((j + 1) >> (m - 1 - i) & 1) })
 }
 
 // hamming is [I P], where the rows of P are the m-bit values of weight 2 or more, ascending, top bit first.
-func hamming(m int) (*code.Code, error) {
+func (b builder) hamming(m int) (*code.Code, error) {
 	if m < 2 {
 		return nil, fault.Invalid("code", "hamming(m) needs m ≥ 2; hamming(3) is the [7,4] code")
 	}
@@ -77,7 +82,7 @@ func hamming(m int) (*code.Code, error) {
 		}
 	}
 	k := len(checks)
-	return tabulate(field.Must(2), k, k+m, 3, func(i, j int) byte {
+	return b.tabulate(field.Must(2), k, k+m, 3, func(i, j int) byte {
 		if j < k {
 			return oneIf(i == j)
 		}
@@ -86,9 +91,9 @@ func hamming(m int) (*code.Code, error) {
 }
 
 // replication stores c adjacent copies of each of k objects.
-func replication(k, c int) (*code.Code, error) {
+func (b builder) replication(k, c int) (*code.Code, error) {
 	if k < 1 || c < 1 {
 		return nil, fault.Invalid("code", "rep(k,c) needs at least one object and one copy")
 	}
-	return tabulate(field.Must(2), k, k*c, c, func(i, j int) byte { return oneIf(j/c == i) })
+	return b.tabulate(field.Must(2), k, k*c, c, func(i, j int) byte { return oneIf(j/c == i) })
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // Name is a family with its parameters, such as rm(2,4).
@@ -128,12 +129,12 @@ func numerals(numbers []int) []string {
 func (n Name) String() string { return Family{Name: n.Family}.call(numerals(n.Args)) }
 
 // Build returns the named code.
-func (n Name) Build() (*code.Code, error) {
+func (n Name) Build(account *work.Account) (*code.Code, error) {
 	f, err := findFamily(n.Family)
 	if err != nil {
 		return nil, err
 	}
-	c, err := f.build(n.Args)
+	c, err := f.build(builder{account}, n.Args)
 	if err != nil {
 		return nil, err
 	}
@@ -142,10 +143,10 @@ func (n Name) Build() (*code.Code, error) {
 }
 
 // Named parses a name and builds its code.
-func Named(text string) (*code.Code, error) {
+func Named(text string, account *work.Account) (*code.Code, error) {
 	name, err := ParseName(text)
 	if err != nil {
 		return nil, err
 	}
-	return name.Build()
+	return name.Build(account)
 }

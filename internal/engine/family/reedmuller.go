@@ -26,14 +26,14 @@ func checkReedMuller(r, m int) error {
 }
 
 // reedMuller evaluates the monomials of rm.Code.Monomials at the points 0 … 2^m − 1.
-func reedMuller(r, m int) (*code.Code, error) {
+func (b builder) reedMuller(r, m int) (*code.Code, error) {
 	n, err := countPoints(2, m)
 	if err != nil {
 		return nil, err
 	}
 	geometry := rm.Code{R: r, M: m}
 	monomials := geometry.Monomials()
-	c, err := tabulate(field.Must(2), len(monomials), n, 1<<(m-r), func(i, j int) byte { return oneIf(j&monomials[i] == monomials[i]) })
+	c, err := b.tabulate(field.Must(2), len(monomials), n, 1<<(m-r), func(i, j int) byte { return oneIf(j&monomials[i] == monomials[i]) })
 	if err != nil {
 		return nil, err
 	}

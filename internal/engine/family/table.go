@@ -20,7 +20,7 @@ type Family struct {
 
 	// check, if set, refuses parameters before any matrix is built.
 	check func(args []int) error
-	build func(args []int) (*code.Code, error)
+	build func(b builder, args []int) (*code.Code, error)
 }
 
 // Parameter is one of a family's numbers.
@@ -52,7 +52,7 @@ var table = []Family{
 		Name: "rep", Title: "Copies",
 		Parameters: []Parameter{{Symbol: "k", Label: "objects k", Example: 2}, {Symbol: "c", Label: "copies c", Example: 3}},
 		Offer:      &Offer{Label: "equal copies", Alike: true, Fit: func(n, k int) []int { return []int{k, n / k} }},
-		build:      func(a []int) (*code.Code, error) { return replication(a[0], a[1]) },
+		build:      func(b builder, a []int) (*code.Code, error) { return b.replication(a[0], a[1]) },
 	},
 	{
 		Name: "mds", Title: "MDS",
@@ -61,12 +61,12 @@ var table = []Family{
 			{Symbol: "s", Label: "plain copies s", Example: 4, Optional: true},
 		},
 		Offer: &Offer{Label: "Reed–Solomon", Alike: true, Fit: func(n, k int) []int { return only(k > 1 && n > k, n, k) }},
-		build: func(a []int) (*code.Code, error) { return mds(a[0], a[1], a[len(a)-1]) },
+		build: func(b builder, a []int) (*code.Code, error) { return b.mds(a[0], a[1], a[len(a)-1]) },
 	},
 	{
 		Name: "rs", Title: "Reed–Solomon",
 		Parameters: []Parameter{{Symbol: "data", Label: "data", Example: 6}, {Symbol: "parity", Label: "parity", Example: 3}},
-		build:      func(a []int) (*code.Code, error) { return mds(a[0]+a[1], a[0], a[0]) },
+		build:      func(b builder, a []int) (*code.Code, error) { return b.mds(a[0]+a[1], a[0], a[0]) },
 	},
 	{
 		Name: "lrc", Title: "Locally repairable",
@@ -79,7 +79,7 @@ var table = []Family{
 			groups := max(2, (k+5)/6)
 			return only(k >= 2*groups && n > k+groups, k, groups, n-k-groups)
 		}},
-		build: func(a []int) (*code.Code, error) { return locallyRepairable(a[0], a[1], a[2]) },
+		build: func(b builder, a []int) (*code.Code, error) { return b.locallyRepairable(a[0], a[1], a[2]) },
 	},
 	{
 		Name: reedMullerName, Title: "Reed–Muller",
@@ -94,7 +94,7 @@ var table = []Family{
 			return nil
 		}},
 		check: func(a []int) error { return checkReedMuller(a[0], a[1]) },
-		build: func(a []int) (*code.Code, error) { return reedMuller(a[0], a[1]) },
+		build: func(b builder, a []int) (*code.Code, error) { return b.reedMuller(a[0], a[1]) },
 	},
 	{
 		Name: "grm", Title: "q-ary Reed–Muller",
@@ -102,13 +102,13 @@ var table = []Family{
 			{Symbol: "q", Label: "field q", Example: 3}, {Symbol: "r", Label: "order r", Example: 1},
 			{Symbol: "m", Label: "variables m", Example: 2},
 		},
-		build: func(a []int) (*code.Code, error) { return generalizedReedMuller(a[0], a[1], a[2]) },
+		build: func(b builder, a []int) (*code.Code, error) { return b.generalizedReedMuller(a[0], a[1], a[2]) },
 	},
 	{
 		Name: "simplex", Title: "Simplex",
 		Parameters: []Parameter{{Symbol: "m", Label: "objects m", Example: 3}},
 		Offer:      &Offer{Label: "simplex", Alike: true, Fit: func(n, k int) []int { return only(k > 1 && k <= log2(n+1), log2(n+1)) }},
-		build:      func(a []int) (*code.Code, error) { return simplex(a[0]) },
+		build:      func(b builder, a []int) (*code.Code, error) { return b.simplex(a[0]) },
 	},
 	{
 		Name: "hamming", Title: "Hamming",
@@ -118,7 +118,7 @@ var table = []Family{
 			m := log2(n + 1)
 			return only(m < k && k <= 1<<m-1-m, m)
 		}},
-		build: func(a []int) (*code.Code, error) { return hamming(a[0]) },
+		build: func(b builder, a []int) (*code.Code, error) { return b.hamming(a[0]) },
 	},
 	{
 		Name: "golay", Title: "Golay",
@@ -129,13 +129,13 @@ var table = []Family{
 			}
 			return only(k > 1 && k <= 6 && n >= 11, min(n, 12))
 		}},
-		build: func(a []int) (*code.Code, error) {
+		build: func(b builder, a []int) (*code.Code, error) {
 			if a[0] <= 12 {
 				// x^5 + x^4 − x^3 + x^2 − 1 divides x^11 − 1 over GF(3).
-				return cyclic(3, 11, 5, []byte{2, 0, 1, 2, 1, 1}, a[0] == 12)
+				return b.cyclic(3, 11, 5, []byte{2, 0, 1, 2, 1, 1}, a[0] == 12)
 			}
 			// x^11 + x^10 + x^6 + x^5 + x^4 + x^2 + 1 divides x^23 − 1 over GF(2).
-			return cyclic(2, 23, 7, []byte{1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1}, a[0] == 24)
+			return b.cyclic(2, 23, 7, []byte{1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1}, a[0] == 24)
 		},
 	},
 }

@@ -159,11 +159,11 @@ func randomFamily(random *rand.Rand, n, k, maxColumns int) *code.Code {
 		{Family: "mds", Args: []int{n, k, random.IntN(k + 1)}},
 		{Family: "rm", Args: []int{random.IntN(m + 1), m}},
 	}
-	return must(names[random.IntN(len(names))].Build())
+	return must(names[random.IntN(len(names))].Build(nil))
 }
 
 // Named builds a code whose name is known to be good.
-func Named(name string) *code.Code { return must(family.Named(name)) }
+func Named(name string) *code.Code { return must(family.Named(name, nil)) }
 
 func must(c *code.Code, err error) *code.Code {
 	if err != nil {

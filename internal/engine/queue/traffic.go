@@ -13,14 +13,12 @@ type Traffic struct {
 	Routes []rate.Share
 }
 
-// The steps that a run takes for each read and each request. It may always have fewRequests.
-const stepsPerRead, stepsPerRequest, fewRequests = 20, 120, 1000
-
-// Affordable is how many requests some steps allow. There must be a route.
-func (t Traffic) Affordable(steps int64) int64 {
+// StepsPerRequest is what a run takes for each. There must be a route.
+func (t Traffic) StepsPerRequest() int64 {
+	const perRead, besides = 20, 120
 	served, loads := t.System.Totals(t.Routes)
 	reads := exact.Float(exact.Quo(exact.Sum(loads), exact.Sum(served)))
-	return max(steps/(int64(reads+1)*stepsPerRead+stepsPerRequest), fewRequests)
+	return int64(reads+1)*perRead + besides
 }
 
 // Offered is each server's load over its capacity.

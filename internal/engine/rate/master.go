@@ -132,8 +132,11 @@ func (m *master) relax(objects []int, budget *work.Budget) []proof {
 	return m.solve(objects, budget).proofs
 }
 
-// pricingShare is the most that one exact pricing round may take.
-func pricingShare(budget *work.Budget) *work.Budget { return budget.Part(budget.Left() / 2) }
+// pricingShare is the most that one exact pricing round may take. A small budget is better spent on one
+// round that finishes than on two that do not.
+func pricingShare(budget *work.Budget) *work.Budget {
+	return budget.Part(max(budget.Left()/2, 3*graceSteps/2))
+}
 
 // certify generates columns in exact arithmetic. The pool's optimum is the true one if, at its
 // prices, no object has a set that costs less than the object is worth. After a sound search that takes a single round.
@@ -150,6 +153,8 @@ func (m *master) certify(objects []int, out *outcome, budget *work.Budget) (zoom
 			return errors.Is(err, lp.ErrZoomed)
 		}
 		out.solution = solution
+		// This is for the rates and prices that will be made of it.
+		budget.Spend(work.ForFractions(2*len(solution.Values), solution.Denominator.BitLen()) + work.ForFractions(len(m.live), solution.PriceDenominator.BitLen())/2)
 		if m.images != nil {
 			return false
 		}

@@ -19,8 +19,9 @@ type Solver struct {
 	row  []int // by column: its server's row, or −1
 
 	// capacity is that of the live servers times perCapacity, in coprime integers.
-	capacity    []*big.Int
-	perCapacity *big.Rat
+	capacity     []*big.Int
+	perCapacity  *big.Rat
+	capacityBits int
 
 	starts   map[int]start
 	balance  *master
@@ -49,6 +50,7 @@ func NewSolver(system System, finder *recovery.Finder) *Solver {
 	}
 	s.row = pick(rows, system.Code.Placement)
 	s.capacity, s.perCapacity = exact.Coprime(s.liveCapacity())
+	s.capacityBits = exact.Bits(system.Capacity)
 	return s
 }
 
@@ -57,6 +59,13 @@ func (s *Solver) Fresh() *Solver { return NewSolver(s.System, s.finder) }
 
 // graceSteps is the work allowed for finishing an answer's proof after the budget has run out.
 const graceSteps = 2_000_000
+
+// fixedSteps is the exact arithmetic around the search, in a question about some rates.
+func (s *Solver) fixedSteps(rates []*big.Rat) int64 {
+	const leastSteps, perColumn = 15_000, 100
+	fractions := len(exact.Support(rates)) + 2*len(s.Capacity)
+	return leastSteps + int64(len(rates)+len(s.row))*perColumn + work.ForFractions(fractions, exact.Bits(rates)+s.capacityBits)
+}
 
 // findStarts looks for a first set of each object, and returns those objects that have one.
 // Of the others, some may be proven lost; the rest are beyond the budget.

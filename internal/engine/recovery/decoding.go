@@ -28,6 +28,8 @@ const (
 	mostWorkers   = 16
 	// A round is tried if the budget has this fraction of the steps that bounds may save.
 	usualSaving = 8
+	// stepsToTrace is for each column of a word that is read back from the tables.
+	stepsToTrace = 60
 	// mostPlanningSteps admits any code with one column on each server.
 	mostPlanningSteps = 100_000_000
 )
@@ -134,6 +136,7 @@ func (d *decoding) decode(prices price.List, objects []int, limit int, budget *w
 	if budget.Spend(budget.Left() - max(room, 0)); room < 0 {
 		return nil, false
 	}
+	budget.Spend(int64(1000 + stepsToTrace*len(queue)*len(d.columns)))
 	for i, set := range sets {
 		// A cheapest word holds a needless part only if that part costs nothing.
 		if slices.ContainsFunc(set, func(j int) bool { return prices.Coarse[j] == 0 }) {

@@ -18,8 +18,8 @@ type relaxation struct {
 	row []int
 }
 
-// relaxSteps is the work that goes into listing the small sets of a block, once. It is fixed,
-// so that a bound does not depend on what was asked before.
+// relaxSteps is the work that goes into listing the small sets of a block, once. Only a host's
+// ceiling lowers it, so that a bound does not depend on what was asked before.
 const relaxSteps = 100_000_000
 
 func (b *block) relax(object int, budget *work.Budget) *relaxation {
@@ -34,7 +34,7 @@ func (b *block) relax(object int, budget *work.Budget) *relaxation {
 			r.listed = [][]int{r.excluded}
 		}
 	} else {
-		own := work.New(relaxSteps/int64(len(b.objects)), nil)
+		own := work.New(min(relaxSteps, budget.Account().Ceiling()/8)/int64(len(b.objects)), nil)
 		r.listed, r.size = b.smallSets(object, own)
 		budget.Spend(own.Spent())
 	}

@@ -14,12 +14,16 @@ type informationSets struct {
 	thorough bool
 }
 
+// stepsToOrder is for putting a column in its place by price.
+const stepsToOrder = 80
+
 // swapsOffered is how many of the best single exchanges are offered for each goal.
 const swapsOffered = 3
 
 func (s informationSets) guess(prices price.List, goals []Goal, budget *work.Budget, offer func(int, []int)) {
 	t := s.tableau()
 	t.prefer(prices.Ascending(), budget)
+	budget.Spend(int64(1000 + stepsToOrder*t.n))
 	var spares []spare
 	if s.thorough && !budget.Exhausted() {
 		spares = t.spares(prices)

@@ -17,6 +17,7 @@ type Listing struct {
 	// Complete means that Counts covers every set. Otherwise it covers all those of at most UpTo columns.
 	Complete bool
 	UpTo     int
+	charged  bool
 }
 
 // Total is the sum of the counts.
@@ -35,7 +36,7 @@ func (f *Finder) List(object, offset, limit int, budget *work.Budget) Listing {
 	var listing Listing
 	switch direct := b.direct.(type) {
 	case *threshold:
-		listing = direct.list(at.object, offset, limit)
+		listing = direct.list(at.object, offset, limit, budget.Account())
 	case *whole:
 		listing = direct.list(offset, limit, budget)
 	default:
@@ -43,6 +44,9 @@ func (f *Finder) List(object, offset, limit int, budget *work.Budget) Listing {
 	}
 	for i, set := range listing.Page {
 		listing.Page[i] = b.global(set)
+		if !listing.charged {
+			budget.Account().Write(len(set) + 1)
+		}
 	}
 	return listing
 }
@@ -51,14 +55,14 @@ func (f *Finder) List(object, offset, limit int, budget *work.Budget) Listing {
 func (b *block) list(object, offset, limit int, budget *work.Budget) Listing {
 	known := Listing{Counts: map[int]*big.Int{}}
 	if small := b.hintedSets(object); small != nil {
-		known = b.listHinted(small, offset, limit)
+		known = b.listHinted(small, offset, limit, budget.Account())
 		// Past these sizes no budget reaches beyond the family's sets.
 		if known.Complete || len(b.columns) > 128 && len(b.columns)-len(b.rows) > 32 {
 			return known
 		}
 	}
 	if steps := b.cosetSteps(); steps >= 0 && steps <= budget.Left() {
-		pages := newPager(b.maxSize, offset, limit)
+		pages := newPager(b.maxSize, offset, limit, budget.Account())
 		b.walkCoset(object, pages.add)
 		budget.Spend(steps)
 		return pages.listing(true)
@@ -93,21 +97,22 @@ func compareSets(a, b []int) int {
 }
 
 func (b *block) listUpTo(object, size, offset, limit int, budget *work.Budget) (Listing, bool) {
-	pages := newPager(size, offset, limit)
+	pages := newPager(size, offset, limit, budget.Account())
 	finished, larger := b.enumerate(object, size, budget, pages.add)
 	return pages.listing(!larger || size == b.maxSize), finished
 }
 
 // pager counts sets that come in any order, and holds little more than those up to the end of a page.
 type pager struct {
+	account     *work.Account
 	counts      []int64 // by size
 	offset, end int
 	first       [][]int
 	last        []int // once first has been full, the last set that it kept
 }
 
-func newPager(maxSize, offset, limit int) *pager {
-	return &pager{counts: make([]int64, maxSize+1), offset: offset, end: offset + limit}
+func newPager(maxSize, offset, limit int, account *work.Account) *pager {
+	return &pager{account: account, counts: make([]int64, maxSize+1), offset: offset, end: offset + limit}
 }
 
 func (p *pager) add(set []int) {
@@ -115,6 +120,8 @@ func (p *pager) add(set []int) {
 	if p.end == 0 || p.last != nil && compareSets(set, p.last) > 0 {
 		return
 	}
+	// Keeping a set, and sorting it among the others.
+	p.account.Charge(int64(400 + 4*len(set)))
 	p.first = append(p.first, slices.Clone(set))
 	if len(p.first) > p.end+p.end/2+16 {
 		p.trim()
@@ -145,10 +152,17 @@ func (b *block) hintedSets(object int) *code.SmallSets {
 	return b.hints.SmallSets(object)
 }
 
+// charge refuses a page of sets of some size that is too long, from the counts alone.
+func (l *Listing) charge(account *work.Account, offset, limit, size int) {
+	account.WritePage(l.Total(), offset, limit, size)
+	l.charged = true
+}
+
 // listHinted cuts a family's small sets down to the size limit and the page.
-func (b *block) listHinted(small *code.SmallSets, offset, limit int) Listing {
+func (b *block) listHinted(small *code.SmallSets, offset, limit int, account *work.Account) Listing {
 	listing := Listing{Counts: small.Counts, UpTo: min(small.UpTo, b.maxSize), Complete: small.Complete || small.UpTo >= b.maxSize}
 	maps.DeleteFunc(listing.Counts, func(size int, _ *big.Int) bool { return size > b.maxSize })
+	listing.charge(account, offset, limit, listing.UpTo)
 	for set := range small.After(offset) {
 		if len(set) > b.maxSize || len(listing.Page) == limit {
 			break

@@ -71,6 +71,8 @@ func (t *tableau) pivot(r, j int) int64 {
 func rowSteps(f *field.Field, width int) int64 {
 	if f.Q == 2 {
 		width /= 6
+	} else if f.P > 2 {
+		width *= 2
 	}
 	return int64(width + 8)
 }

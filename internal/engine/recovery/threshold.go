@@ -58,7 +58,7 @@ func firstOutside(order []int, count int, excluded []int) []int {
 }
 
 // list gives the first set, then the subsets of the other columns in order.
-func (t *threshold) list(object, offset, limit int) Listing {
+func (t *threshold) list(object, offset, limit int, account *work.Account) Listing {
 	listing := Listing{Counts: map[int]*big.Int{}, Complete: true, UpTo: t.maxSize}
 	first, size := t.first[object], t.size[object]
 	if first != nil {
@@ -78,6 +78,7 @@ func (t *threshold) list(object, offset, limit int) Listing {
 		return listing
 	}
 	listing.Counts[size] = new(big.Int).Binomial(int64(len(others)), int64(size))
+	listing.charge(account, offset, limit, size)
 	chosen := make([]int, size)
 	for i := range chosen {
 		chosen[i] = i

@@ -52,7 +52,7 @@ func (w *whole) recoverable() bool {
 
 // list goes through the independent sets in order. Short of the budget, it knows only that none is smaller than k.
 func (w *whole) list(offset, limit int, budget *work.Budget) Listing {
-	pages, span := newPager(w.k, offset, limit), field.NewSpan(w.field)
+	pages, span := newPager(w.k, offset, limit, budget.Account()), field.NewSpan(w.field)
 	var extend func(set []int, from int) bool
 	extend = func(set []int, from int) bool {
 		if len(set) == w.k {
@@ -68,7 +68,7 @@ func (w *whole) list(offset, limit int, budget *work.Budget) Listing {
 		return true
 	}
 	if !extend(nil, 0) {
-		return newPager(w.k-1, 0, 0).listing(false)
+		return newPager(w.k-1, 0, 0, nil).listing(false)
 	}
 	return pages.listing(true)
 }

@@ -1,7 +1,6 @@
 package region
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
@@ -36,7 +35,7 @@ func carve(slice *Slice, group *symmetry.Group, witnesses *rate.Witnesses, budge
 		}
 		witnesses.AddAllocation(c.base)
 	}
-	carving := c.start(budget.Overdraft(math.MaxInt32))
+	carving := c.start(budget.Unbounded())
 	r := Region{Exact: c.run(carving), Outer: carving.Polytope()}
 	for _, facet := range r.Outer.Facets {
 		var prices []*big.Rat

@@ -8,6 +8,7 @@ import (
 	"github.com/srr/srr/internal/engine/polytope"
 	"github.com/srr/srr/internal/engine/symmetry"
 	"github.com/srr/srr/internal/ground/exact"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // Orbit is a facet in coprime integers, which stands for Count different images. Of those it has the greatest coefficients.
@@ -62,7 +63,7 @@ func (r Region) FacetCount() *big.Int {
 
 // expand lists the facets and vertices of an exact region, where they are few enough. The points
 // lie in the region, descend within each class, and include an image of every vertex.
-func (r *Region) expand(points []polytope.Point, q Question) {
+func (r *Region) expand(points []polytope.Point, q Question, account *work.Account) {
 	r.measure(points, points)
 	var generators [][]int
 	for _, s := range r.Group.Generators {
@@ -75,8 +76,9 @@ func (r *Region) expand(points []polytope.Point, q Question) {
 	for axis, first := range orbits {
 		r.Intercepts[axis] = r.Intercepts[first]
 	}
-	r.Outer, r.Prices = polytope.Polytope{Vertices: r.verticesAmong(points, q.MostVertices)}, nil
+	r.Outer, r.Prices = polytope.Polytope{Vertices: r.verticesAmong(points, q.MostVertices, account)}, nil
 	if r.FacetCount().Cmp(big.NewInt(int64(q.MostFacets))) <= 0 {
+		account.Charge(r.FacetCount().Int64() * int64(len(q.Axes)+len(r.Orbits[0].Prices)) * work.PerFraction)
 		r.listFacets()
 	}
 	r.Inner = r.Outer
@@ -100,7 +102,7 @@ func (r *Region) listFacets() {
 }
 
 // verticesAmong returns all the images of those points that are vertices, or nil if they are too many.
-func (r *Region) verticesAmong(points []polytope.Point, most int) (vertices []polytope.Point) {
+func (r *Region) verticesAmong(points []polytope.Point, most int, account *work.Account) (vertices []polytope.Point) {
 	var facets []Cut
 	for _, orbit := range r.Orbits {
 		for _, a := range r.Group.Sorted(orbit.A) {
@@ -110,6 +112,7 @@ func (r *Region) verticesAmong(points []polytope.Point, most int) (vertices []po
 	var firsts []polytope.Point
 	seen, count := map[string]bool{}, new(big.Int)
 	for _, point := range points {
+		account.Charge(int64((4+len(facets))*len(point)) * work.PerFraction / 4)
 		first := r.Group.Sorted(point)[0]
 		if seen[keyOf(first)] || !isVertex(point, facets, r.Group.Classes) {
 			continue
@@ -119,6 +122,7 @@ func (r *Region) verticesAmong(points []polytope.Point, most int) (vertices []po
 			return nil
 		}
 	}
+	account.Charge(count.Int64() * int64(len(r.Intercepts)) * work.PerFraction)
 	for _, first := range firsts {
 		vertices = append(vertices, r.Group.Images(first)...)
 	}

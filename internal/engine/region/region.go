@@ -128,7 +128,7 @@ func byOrbits(slice *Slice, group *symmetry.Group, q Question, witnesses *rate.W
 			chamber := r.Outer
 			r.gather(group)
 			r.chamber = &chamber
-			r.expand(chamber.Vertices, q)
+			r.expand(chamber.Vertices, q, budget.Account())
 		}
 		return r
 	}
@@ -138,7 +138,7 @@ func byOrbits(slice *Slice, group *symmetry.Group, q Question, witnesses *rate.W
 	}
 	if found.vertices != nil {
 		r = Region{Exact: true, Group: group, Orbits: found.facets}
-		r.expand(found.vertices, q)
+		r.expand(found.vertices, q, budget.Account())
 		return r
 	}
 	r = carve(slice, nil, witnesses, budget.Part(reserve))

@@ -158,6 +158,18 @@ func ExtendDenominator(common *big.Int, v *big.Rat) {
 	common.Mul(common, shared.Quo(v.Denom(), shared))
 }
 
+// Bits bounds the length of values over their least common denominator.
+func Bits(values []*big.Rat) (bits int) {
+	common := Whole(1)
+	for i, v := range values {
+		if i == 0 || v != values[i-1] {
+			ExtendDenominator(common, v)
+			bits = max(bits, v.Num().BitLen())
+		}
+	}
+	return bits + common.BitLen()
+}
+
 // Integers writes values over their least common denominator.
 func Integers(values []*big.Rat) (numerators []*big.Int, denominator *big.Int) {
 	denominator = Whole(1)

@@ -54,9 +54,16 @@ const (
 	Choices
 	LinkBytes
 	EdgeBytes
+	EdgeAnswer
 	EdgeMemory
 	count
 )
+
+// OnThisHost ends the refusal of a limit that a host has set.
+const OnThisHost = " on this host"
+
+// Elsewhere goes between the refusal of a deployment's own limit and the address of its page.
+const Elsewhere = "; the page has no such limit, and works offline too: "
 
 // Row describes a limit.
 type Row struct {
@@ -110,7 +117,8 @@ func (l Limit) Row() Row {
 		Choices:          {"choices", 130, "things that one more server could store"},
 		LinkBytes:        {"linkBytes", 2 << 20, "bytes in a link"},
 		EdgeBytes:        {"edgeBytes", 1 << 20, "bytes in the body of an HTTP request"},
-		EdgeMemory:       {"edgeMemory", 96 << 20, "bytes of engine memory in the edge worker"},
+		EdgeAnswer:       {"edgeAnswer", 4 << 20, "bytes in an answer of the edge worker"},
+		EdgeMemory:       {"edgeMemory", 80 << 20, "bytes of engine memory in the edge worker"},
 	}[l]
 }
 

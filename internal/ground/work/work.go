@@ -2,6 +2,8 @@
 // place on every host. A step is roughly one inner-loop operation.
 package work
 
+import "math"
+
 // Budget is an allowance of steps. It is not safe for concurrent use.
 type Budget struct {
 	total, spent int64
@@ -13,6 +15,7 @@ type Budget struct {
 
 // watch is shared by a budget and all that draw on it.
 type watch struct {
+	account   *Account
 	report    func(spent, total int64)
 	cancel    func() bool
 	reported  int64
@@ -37,8 +40,17 @@ func (b *Budget) CancelWhen(cancel func() bool) { b.watch.cancel = cancel }
 func (b *Budget) Part(steps int64) *Budget { return b.grant(min(steps, b.Left())) }
 
 // Overdraft returns a budget that draws on b but holds at least the given steps,
-// for the little work that an answer needs even after the budget has run out.
-func (b *Budget) Overdraft(steps int64) *Budget { return b.grant(max(steps, b.Left())) }
+// for the little work that an answer needs even after the budget has run out. Near a host's ceiling
+// it holds fewer, so that the answer may still be written.
+func (b *Budget) Overdraft(steps int64) *Budget {
+	return b.grant(max(min(steps, b.Account().Left()/4), b.Left()))
+}
+
+// Unbounded returns a budget for work that must finish. Only a host's ceiling ends it.
+func (b *Budget) Unbounded() *Budget { return b.grant(math.MaxInt64) }
+
+// Account returns the account of the request, or nil.
+func (b *Budget) Account() *Account { return b.watch.account }
 
 func (b *Budget) grant(steps int64) *Budget {
 	return &Budget{total: steps, parent: b, watch: b.watch, late: b.watch.cancelled}
@@ -46,6 +58,22 @@ func (b *Budget) grant(steps int64) *Budget {
 
 // Spend records work done, and reports whether any budget is left.
 func (b *Budget) Spend(steps int64) bool {
+	if account := b.watch.account; account != nil {
+		if account.spent += steps; account.MaxSteps > 0 {
+			account.Charge(0)
+		}
+	}
+	return b.draw(steps)
+}
+
+// Prepay charges the account for work that must be done whatever is left. What it returns takes the
+// steps from the budget, once the search is over.
+func (b *Budget) Prepay(steps int64) (settle func()) {
+	b.Account().Charge(steps)
+	return func() { b.draw(steps) }
+}
+
+func (b *Budget) draw(steps int64) bool {
 	whole := b
 	for at := b; at != nil; at = at.parent {
 		at.spent += steps

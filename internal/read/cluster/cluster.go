@@ -12,11 +12,15 @@ import (
 	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 	"github.com/srr/srr/internal/read/naming"
 	"github.com/srr/srr/internal/read/sheet"
 )
 
 const field = "code.stripes"
+
+// stepsPerShard is for placing and naming one.
+const stepsPerShard = 1000
 
 // Layout has the server of every column, stripe by stripe, or −1 for a missing shard.
 type Layout struct {
@@ -49,9 +53,10 @@ type listing struct {
 type member struct{ server, rack string }
 
 // Read takes a code's stripes, its racks and any names of its servers.
-func Read(spec api.Code, each *code.Code) (*Layout, error) {
+func Read(spec api.Code, each *code.Code, account *work.Account) (*Layout, error) {
 	n := each.N()
-	found, err := list(spec.Stripes, n, spec.Servers)
+	account.Charge(int64(len(spec.Stripes.Text)+len(spec.Racks))*work.PerTextByte/2 + int64(len(spec.Stripes.Rows)*n)*stepsPerShard)
+	found, err := list(spec.Stripes, n, spec.Servers, account)
 	if err != nil {
 		return nil, err
 	}
@@ -80,13 +85,13 @@ func Read(spec api.Code, each *code.Code) (*Layout, error) {
 	return found.layout(n)
 }
 
-func list(stripes api.Stripes, n int, names []string) (listing, error) {
+func list(stripes api.Stripes, n int, names []string, account *work.Account) (listing, error) {
 	text := sheet.Trim(stripes.Text)
 	switch {
 	case stripes.Rows != nil:
 		return fromLists(stripes.Rows, names)
 	case len(text) < 200 && strings.HasPrefix(strings.ToLower(text), "random") && !strings.Contains(text, "\n"):
-		return random(text, n)
+		return random(text, n, account)
 	}
 	if found, isCeph, err := ceph(text, n); isCeph || err != nil {
 		return found, err
@@ -103,7 +108,7 @@ func fromLists(lists [][]int, names []string) (listing, error) {
 		return found, err
 	}
 	if names == nil {
-		found.servers = numbered(1, most)
+		found.servers = numbered(most)
 	}
 	for i, list := range lists {
 		r := row{servers: make([]string, len(list))}
@@ -120,8 +125,8 @@ func fromLists(lists [][]int, names []string) (listing, error) {
 	return found, nil
 }
 
-func numbered(first, last int) (names []string) {
-	for number := first; number <= last; number++ {
+func numbered(last int) (names []string) {
+	for number := 1; number <= last; number++ {
 		names = append(names, strconv.Itoa(number))
 	}
 	return names
@@ -144,7 +149,7 @@ func serversOf(rows []row) (servers []string) {
 		}
 	}
 	if highest > 0 && int64(highest) <= limit.Servers.Max() {
-		return numbered(1, highest)
+		return numbered(highest)
 	}
 	slices.SortFunc(servers, naturally)
 	return servers

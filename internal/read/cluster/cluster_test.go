@@ -22,8 +22,8 @@ func textOf(source string) string {
 
 // read writes a layout as "name:server server …; …", and then its racks and notes.
 func read(name, stripes, racks string) (string, error) {
-	each, _ := family.Named(name)
-	l, err := Read(api.Code{Stripes: api.Stripes{Text: textOf(stripes)}, Racks: textOf(racks)}, each)
+	each, _ := family.Named(name, nil)
+	l, err := Read(api.Code{Stripes: api.Stripes{Text: textOf(stripes)}, Racks: textOf(racks)}, each, nil)
 	if err != nil {
 		return "", err
 	}
@@ -96,8 +96,8 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestRandomStripesSpreadOverRacks(t *testing.T) {
-	each, _ := family.Named("rs(6,3)")
-	l, _ := Read(api.Code{Stripes: api.Stripes{Text: "random(500,22,4,9)"}}, each)
+	each, _ := family.Named("rs(6,3)", nil)
+	l, _ := Read(api.Code{Stripes: api.Stripes{Text: "random(500,22,4,9)"}}, each, nil)
 	for first := 0; first < len(l.Placement); first += 9 {
 		inRack := map[int]int{}
 		for _, server := range l.Placement[first:][:9] {

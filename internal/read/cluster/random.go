@@ -9,6 +9,7 @@ import (
 
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // dice is Knuth's 64-bit linear congruence. A link names a placement by its seed, so this must never change.
@@ -28,7 +29,7 @@ func (d *dice) take(items []int, used int) int {
 
 // random reads random(stripes, servers, racks, seed). It deals each stripe's shards to the racks in turn,
 // from a random order of those, and within a rack to different servers.
-func random(text string, n int) (listing, error) {
+func random(text string, n int, account *work.Account) (listing, error) {
 	usage := fault.Invalid(field, "write random(stripes, servers), and then racks and a seed if you like, as in random(256, 50, 10, 1)")
 	inner, opened := strings.CutPrefix(strings.ToLower(strings.Join(strings.Fields(text), "")), "random(")
 	inner, closed := strings.CutSuffix(inner, ")")
@@ -49,7 +50,8 @@ func random(text string, n int) (listing, error) {
 	if servers < n || count > servers {
 		return listing{}, fault.Invalid(field, "there must be a server for each of the %d columns, and for each rack", n)
 	}
-	found, racks, order := listing{form: fmt.Sprintf("a random placement with seed %d", args[3]), servers: numbered(1, servers)}, make([][]int, count), make([]int, count)
+	account.Charge(int64(stripes*n+servers) * stepsPerShard)
+	found, racks, order := listing{form: fmt.Sprintf("a random placement with seed %d", args[3]), servers: numbered(servers)}, make([][]int, count), make([]int, count)
 	for s, server := range found.servers {
 		rack := s * count / servers
 		if racks[rack], order[rack] = append(racks[rack], s), rack; count > 1 {

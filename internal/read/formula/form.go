@@ -6,6 +6,7 @@ import (
 
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // form is a constant plus multiples of rates, none of them 0.
@@ -57,7 +58,9 @@ func (f form) checkLength() error {
 
 // spend counts the numbers that are computed, so that a short text cannot ask for endless work.
 func (r *reader) spend(value *big.Rat) *big.Rat {
-	r.terms += 1 + (value.Num().BitLen()+value.Denom().BitLen())/64
+	bits := value.Num().BitLen() + value.Denom().BitLen()
+	r.terms += 1 + bits/64
+	r.Account.Charge(work.ForFractions(2, bits))
 	r.refuse(r.at, cmp.Or(limit.Terms.Check(field, r.terms), checkLength(value)))
 	if r.err != nil {
 		return exact.Int(1)

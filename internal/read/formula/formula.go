@@ -9,6 +9,7 @@ import (
 
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 	"github.com/srr/srr/internal/read/axes"
 	"github.com/srr/srr/internal/read/naming"
 )
@@ -26,6 +27,8 @@ type Terms struct {
 	axes.Objects
 	// Constants has the letters that stand for numbers, where no object has that name.
 	Constants map[string]*big.Rat
+	// Account is charged for each number that is computed.
+	Account *work.Account
 }
 
 // Read returns the inequalities of a text, less those that only say that a rate is 0 or more.

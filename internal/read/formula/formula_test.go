@@ -15,11 +15,11 @@ import (
 
 var codes = map[string]Terms{
 	"rm": {
-		axes.Objects{Names: strings.Fields("a0 a3 a2 a1 a23 a13 a12"), Orders: []int{0, 1, 1, 1, 2, 2, 2}},
-		map[string]*big.Rat{"k": exact.Int(7), "m": exact.Int(3), "r": exact.Int(2), "mu": big.NewRat(3, 2)},
+		Objects:   axes.Objects{Names: strings.Fields("a0 a3 a2 a1 a23 a13 a12"), Orders: []int{0, 1, 1, 1, 2, 2, 2}},
+		Constants: map[string]*big.Rat{"k": exact.Int(7), "m": exact.Int(3), "r": exact.Int(2), "mu": big.NewRat(3, 2)},
 	},
-	"rs":    {axes.Objects{Names: strings.Fields("a b c d e f")}, map[string]*big.Rat{"k": exact.Int(6)}},
-	"named": {axes.Objects{Names: []string{"hot logs", "hot", "vidéo", "x_1", "a-b"}}, nil},
+	"rs":    {Objects: axes.Objects{Names: strings.Fields("a b c d e f")}, Constants: map[string]*big.Rat{"k": exact.Int(6)}},
+	"named": {Objects: axes.Objects{Names: []string{"hot logs", "hot", "vidéo", "x_1", "a-b"}}, Constants: nil},
 }
 
 func read(question string) (string, error) {

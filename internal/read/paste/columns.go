@@ -36,7 +36,7 @@ func (r *reader) placeColumns(servers [][]column) {
 	if r.objects == nil || len(servers) == 1 && len(r.objects) > 1 && isCorner(r.objects[0]) {
 		r.fail(nowhere, noMatrix)
 	}
-	r.refuse(nowhere, code.CheckSize(len(r.objects), len(columns)))
+	r.refuse(nowhere, r.admit(len(r.objects), len(columns)))
 	if r.problem != nil {
 		return
 	}

@@ -60,6 +60,7 @@ func small(digits string) int {
 // their spelling in lower case, with # for digits, @ for a whole word and ~ for a line's end.
 // It returns the index after the first match, or 0, and the numbers.
 func (s *source) match(i int, patterns string) (end int, numbers []int) {
+	s.account.Charge(int64(400 + 4*len(patterns)))
 	first := strings.ToLower(s.spelling(s.token(i)))
 	for pattern := range strings.SplitSeq(patterns, " ") {
 		if pattern[0] != first[0] && strings.IndexByte("#@~", pattern[0]) < 0 {
@@ -145,6 +146,7 @@ func (s *source) skipTo(i int, kinds string) int {
 		if closerOf(s.token(i).kind) != 0 {
 			i = max(i, s.partner[i])
 		}
+		s.account.Charge(100)
 	}
 	return i
 }

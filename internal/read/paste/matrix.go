@@ -71,7 +71,7 @@ func (r *reader) orient() {
 	if r.problem != nil {
 		return
 	}
-	r.refuse(nowhere, code.CheckSize(min(len(r.rows), len(r.rows[0])), max(len(r.rows), len(r.rows[0]))))
+	r.refuse(nowhere, r.admit(min(len(r.rows), len(r.rows[0])), max(len(r.rows), len(r.rows[0]))))
 	r.checkRemarks(len(r.rows[0]))
 	role := r.chooseRole()
 	r.checkSizes(role)
@@ -112,10 +112,10 @@ func (r *reader) applyRole(role string) {
 	var err error
 	switch role {
 	case code.Check:
-		r.rows, err = code.NullSpace(r.field, r.rows)
+		r.rows, err = code.NullSpace(r.field, r.rows, r.Account)
 		r.objects, r.form = nil, r.form+", with a row for each parity check"
 	case code.Parity:
-		r.rows, err = code.Systematic(r.rows)
+		r.rows, err = code.Systematic(r.rows, r.Account)
 		r.objects, r.servers, r.form = r.servers, nil, r.form+", with a row for each parity"
 	default:
 		if r.tall() && r.Role == "" {

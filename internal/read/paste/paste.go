@@ -17,6 +17,7 @@ import (
 	"github.com/srr/srr/internal/engine/field"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 const inField = "code.matrix"
@@ -28,6 +29,8 @@ type Options struct {
 	Transposed bool
 	// Role says what the matrix is, once it is transposed.
 	Role string
+	// Account is charged for each matrix before it is built.
+	Account *work.Account
 }
 
 // Reading is a code, a sentence on how it was read, and notes on what was assumed or skipped.
@@ -86,6 +89,18 @@ func (r *reader) refuse(at int32, err error) {
 	}
 }
 
+// admit refuses a k × n matrix past the limits, and otherwise charges for it.
+func (r *reader) admit(k, n int) error {
+	err := code.CheckSize(k, n)
+	if err == nil {
+		r.Account.Charge(int64(k*(n+rowCost)) * work.PerCell)
+	}
+	return err
+}
+
+// rowCost is what a row takes beside its entries, counted in those.
+const rowCost = 8
+
 // insist takes a step, unless there is a problem already. A problem of the step is certain.
 func (r *reader) insist(step func()) {
 	if r.problem != nil {
@@ -111,7 +126,7 @@ func Read(text string, options Options) (Reading, error) {
 	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
 		return Reading{}, fault.Invalid(inField, "this is not plain text; from a spreadsheet, save as CSV or copy the cells")
 	}
-	start := reader{source: newSource(text), Options: options}
+	start := reader{source: newSource(text, options.Account), Options: options}
 	start.hearComments()
 	if start.problem != nil {
 		return start.reading()

@@ -143,7 +143,7 @@ func (r *reader) pairs(body []cells, places []int) {
 	}
 	r.settleField()
 	r.checkRemarks(limitless)
-	r.refuse(nowhere, cmp.Or(code.CheckSize(k, len(ids)), limit.Servers.Check(inField, servers)))
+	r.refuse(nowhere, cmp.Or(r.admit(k, len(ids)), limit.Servers.Check(inField, servers)))
 	if r.field.P != 2 || r.Role != "" && r.Role != code.Generator {
 		r.refuse(nowhere, fault.Invalid("code", "a table of XOR pairs is a binary generator; leave field and role out"))
 	}

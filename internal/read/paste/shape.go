@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/ground/limit"
 )
 
@@ -65,10 +64,9 @@ func (r *reader) rectangle(v value) value {
 
 // spend counts the entries that are computed, so that a short text cannot ask for endless work.
 func (r *reader) spend(k, n int) bool {
-	const rowCost = 8
 	r.computed += k * (n + rowCost)
 	r.insist(func() {
-		r.refuse(nowhere, cmp.Or(code.CheckSize(min(k, n), max(k, n)), limit.MatrixCells.Check(inField, r.computed)))
+		r.refuse(nowhere, cmp.Or(r.admit(min(k, n), max(k, n)), limit.MatrixCells.Check(inField, r.computed)))
 	})
 	return r.problem == nil
 }

@@ -19,7 +19,7 @@ func (r *reader) finishSparse(k, n int, entries []nonzero) {
 	if min(k, n) < 1 {
 		r.fail(r.start, "a matrix needs at least one row and one column")
 	}
-	r.refuse(nowhere, code.CheckSize(min(k, n), max(k, n)))
+	r.refuse(nowhere, r.admit(min(k, n), max(k, n)))
 	for range k {
 		if r.problem == nil {
 			r.rows = append(r.rows, make([]byte, n))

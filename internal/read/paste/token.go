@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/srr/srr/internal/ground/work"
 	"github.com/srr/srr/internal/read/sheet"
 )
 
@@ -39,10 +40,11 @@ type source struct {
 	// partner has the closing bracket of each opening one, and the reverse.
 	partner       map[int]int
 	isTeX, hasHex bool
+	account       *work.Account
 }
 
-func newSource(text string) *source {
-	s := &source{original: strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), partner: map[int]int{}}
+func newSource(text string, account *work.Account) *source {
+	s := &source{account: account, original: strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), partner: map[int]int{}}
 	var joined strings.Builder
 	joined.Grow(len(text))
 	for line := range strings.Lines(s.original) {

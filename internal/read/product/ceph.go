@@ -65,7 +65,7 @@ func settings(text string) (found, titles []setting) {
 var idleKeys = strings.Fields("name directory packetsize w stripe_unit jerasure-per-chunk-alignment backend d scalar_mds technique")
 
 // ceph reads an erasure-code profile: k data chunks, m coding chunks, and for the lrc plugin, groups of l.
-func ceph(text string) (*Reading, error) {
+func (b builder) ceph(text string) (*Reading, error) {
 	if len(text) > longestProfile {
 		return nil, nil
 	}
@@ -83,7 +83,7 @@ func ceph(text string) (*Reading, error) {
 	if profile["plugin"].key == "" && (profile["k"].key == "" || profile["m"].key == "") {
 		return nil, nil
 	}
-	found, err := readProfile(all, profile)
+	found, err := b.readProfile(all, profile)
 	for _, title := range titles {
 		if err == nil {
 			found.Notes = append(found.Notes, fmt.Sprintf("Skipped as no part of the profile: line %d, %s.", title.line, fault.Quote(title.value)))
@@ -92,7 +92,7 @@ func ceph(text string) (*Reading, error) {
 	return found, err
 }
 
-func readProfile(all []setting, profile map[string]setting) (*Reading, error) {
+func (b builder) readProfile(all []setting, profile map[string]setting) (*Reading, error) {
 	const form = "a Ceph profile"
 	plugin, keys := cmp.Or(profile["plugin"].value, "jerasure"), []string{"k", "m"}
 	switch plugin {
@@ -117,7 +117,7 @@ func readProfile(all []setting, profile map[string]setting) (*Reading, error) {
 	}
 	k, m, l := counts["k"], counts["m"], counts["l"]
 	if plugin != "lrc" {
-		found, err := reedSolomon(form, k, m)
+		found, err := b.reedSolomon(form, k, m)
 		if err == nil && plugin == "clay" {
 			found.Notes = []string{"A Clay code is taken as any MDS code: a request reads whole chunks, and not the parts that a repair would."}
 		}
@@ -127,7 +127,7 @@ func readProfile(all []setting, profile map[string]setting) (*Reading, error) {
 	if (k+m)%l != 0 || groups < 1 || k%groups != 0 || m%groups != 0 {
 		return nil, profile["l"].fail("as Ceph requires, l must divide k + m, and the number of groups (k + m)/l must divide both k and m")
 	}
-	c, err := layered{data: k, global: m, groups: groups, localEach: 1, parities: jerasure, byGroup: true}.build()
+	c, err := layered{data: k, global: m, groups: groups, localEach: 1, parities: jerasure, byGroup: true}.build(b.account)
 	note := "The layers are built with Jerasure's reed_sol_van coefficients. A cluster whose layers use another plugin may have a few other recovery sets."
 	return &Reading{c, form, []string{note}}, err
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/srr/srr/internal/engine/field"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 )
 
 // layered is a Reed–Solomon code over GF(256) whose data and parities are dealt into groups, each
@@ -20,13 +21,14 @@ type layered struct {
 	byGroup bool
 }
 
-func (l layered) build() (*code.Code, error) {
+func (l layered) build(account *work.Account) (*code.Code, error) {
 	if l.data < 1 || l.global < 1 {
 		return nil, fault.Invalid("code", "a code with local groups needs at least one data shard and one global parity")
 	}
 	if most := int(limit.FieldSize.Max()); max(l.data, l.global) > most || l.data+l.global > most {
 		return nil, limit.FieldSize.Row().Exceeded("code", fmt.Sprintf("%d + %d shards", l.data, l.global))
 	}
+	account.Charge(int64(l.data+l.global) * int64(l.data+l.global) * int64(l.global+l.localEach) * work.PerCell)
 	f := field.Must(256)
 	data := make([][]byte, l.data)
 	for i := range data {

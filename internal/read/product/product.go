@@ -12,6 +12,7 @@ import (
 	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
+	"github.com/srr/srr/internal/ground/work"
 	"github.com/srr/srr/internal/read/sheet"
 )
 
@@ -22,16 +23,19 @@ type Reading struct {
 	Notes []string
 }
 
+type builder struct{ account *work.Account }
+
 // Read returns nil if the text is in none of the forms.
-func Read(text string) (*Reading, error) {
+func Read(text string, account *work.Account) (*Reading, error) {
+	b := builder{account}
 	if name := strings.ToUpper(sheet.Trim(text[:min(len(text), longestProfile)])); len(name) <= int(limit.NameLength.Max()) {
-		for _, form := range []func(string) (*Reading, error){hdfs, cubeFS, minIO} {
+		for _, form := range []func(string) (*Reading, error){b.hdfs, b.cubeFS, b.minIO} {
 			if found, err := form(name); found != nil || err != nil {
 				return found, err
 			}
 		}
 	}
-	return ceph(strings.TrimPrefix(text, "\ufeff"))
+	return b.ceph(strings.TrimPrefix(text, "\ufeff"))
 }
 
 // numbersIn matches a whole name with one of some patterns, in which # is a number, and returns the numbers or nil.
@@ -55,8 +59,8 @@ func numbersIn(name string, patterns ...string) []int {
 }
 
 // reedSolomon stands for any systematic MDS code, since all those of one size have the same recovery sets.
-func reedSolomon(form string, data, parity int) (*Reading, error) {
-	c, err := family.Named(fmt.Sprintf("rs(%d,%d)", data, parity))
+func (b builder) reedSolomon(form string, data, parity int) (*Reading, error) {
+	c, err := family.Named(fmt.Sprintf("rs(%d,%d)", data, parity), b.account)
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +68,7 @@ func reedSolomon(form string, data, parity int) (*Reading, error) {
 }
 
 // hdfs reads codec-data-parity-cell, as in RS-6-3-1024k.
-func hdfs(name string) (*Reading, error) {
+func (b builder) hdfs(name string) (*Reading, error) {
 	// hdfs ec -listPolicies prints the name first, and then what follows from it.
 	if rest, listed := strings.CutPrefix(name, "ERASURECODINGPOLICY=[NAME="); listed && !strings.Contains(rest, "\n") {
 		name, _, _ = strings.Cut(rest, ",")
@@ -76,10 +80,10 @@ func hdfs(name string) (*Reading, error) {
 	case strings.HasPrefix(name, "XOR") && counts[1] != 1:
 		return nil, fault.Invalid("code", "an XOR policy has one parity; write XOR-%d-1, or RS-%[1]d-%d", counts[0], counts[1])
 	}
-	return reedSolomon("an HDFS policy", counts[0], counts[1])
+	return b.reedSolomon("an HDFS policy", counts[0], counts[1])
 }
 
-func minIO(name string) (*Reading, error) {
+func (builder) minIO(name string) (*Reading, error) {
 	if parity := numbersIn(name, "EC:#"); parity != nil {
 		return nil, fault.Invalid("code", "MinIO's %s gives only the parity; write data+parity, such as 12+%d for a set of %d drives", name, parity[0], 12+parity[0])
 	}
@@ -87,10 +91,10 @@ func minIO(name string) (*Reading, error) {
 }
 
 // cubeFS reads EC, the data shards, P, the global parities, and perhaps L and the local ones.
-func cubeFS(name string) (*Reading, error) {
+func (b builder) cubeFS(name string) (*Reading, error) {
 	const form = "a CubeFS code mode"
 	if counts := numbersIn(name, "EC#P#", "EC#P#ALIGN#"); counts != nil {
-		return reedSolomon(form, counts[0], counts[1])
+		return b.reedSolomon(form, counts[0], counts[1])
 	}
 	counts := numbersIn(name, "EC#P#L#")
 	if counts == nil {
@@ -104,7 +108,7 @@ func cubeFS(name string) (*Reading, error) {
 	if zones == 0 || counts[0]%zones != 0 || counts[1]%zones != 0 {
 		return nil, fault.Invalid("code", "in %s, the data and the global parities must divide evenly among the %d local groups; otherwise paste the matrix", name, zones)
 	}
-	c, err := layered{data: counts[0], global: counts[1], groups: zones, localEach: counts[2] / zones, parities: backblaze}.build()
+	c, err := layered{data: counts[0], global: counts[1], groups: zones, localEach: counts[2] / zones, parities: backblaze}.build(b.account)
 	note := fmt.Sprintf("%s is built with %d zones, whose local parities cover their data and global shards, and with the coefficients of CubeFS's Reed–Solomon library.", name, zones)
 	return &Reading{c, form, []string{note}}, err
 }

@@ -42,7 +42,7 @@ var forms = map[string]string{
 
 func TestForms(t *testing.T) {
 	for text, want := range forms {
-		found, err := Read(text)
+		found, err := Read(text, nil)
 		got := fmt.Sprint(err)
 		if found != nil && err == nil {
 			got = fmt.Sprint(found.Code.Name, found.Code.K(), " on ", found.Code.N())
@@ -68,7 +68,7 @@ func TestCoefficientsAreTheLibraries(t *testing.T) {
 }
 
 func TestALocalParityCoversItsGroup(t *testing.T) {
-	found, _ := Read("plugin=lrc k=2 m=2 l=2")
+	found, _ := Read("plugin=lrc k=2 m=2 l=2", nil)
 	if got := fmt.Sprint(found.Code.Rows); got != "[[1 1 0 0 1 1] [0 1 1 1 143 142]]" {
 		t.Errorf("got %s", got)
 	}
@@ -79,7 +79,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if found, err := Read(text); err != nil && fault.From(err).Code == fault.Internal || err == nil && found != nil && found.Code.K() < 1 {
+		if found, err := Read(text, nil); err != nil && fault.From(err).Code == fault.Internal || err == nil && found != nil && found.Code.K() < 1 {
 			t.Fatal(found, err)
 		}
 	})

@@ -15,6 +15,7 @@ import (
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/ground/shelf"
+	"github.com/srr/srr/internal/ground/work"
 	"github.com/srr/srr/internal/read/paste"
 	"github.com/srr/srr/internal/read/product"
 	"github.com/srr/srr/internal/read/sheet"
@@ -31,24 +32,37 @@ func isNamed(spec api.Code) bool {
 }
 
 // Build returns the code, how any text was understood, and notes on what was assumed.
-func Build(spec api.Code) (paste.Reading, error) { return BuildFor(spec, ObjectReads) }
+func Build(spec api.Code) (paste.Reading, error) {
+	return BuildFor(spec, ObjectReads, new(work.Account))
+}
 
 var named shelf.Shelf
 
+// shelved is a reading with the steps that it took.
+type shelved struct {
+	paste.Reading
+	steps int64
+}
+
 // readAgain is read, by way of the shelf for a small code that is given by name alone.
-func readAgain(spec api.Code) (paste.Reading, error) {
+func readAgain(spec api.Code, account *work.Account) (paste.Reading, error) {
 	const longestName, mostCells = 16, 1 << 13
 	if spec.Name == "" || len(spec.Name) > longestName || spec.Matrix.Rows != nil || spec.Matrix.Text != "" || spec.Field != 0 || spec.Poly != 0 || spec.Transposed || spec.Role != "" {
-		return read(spec)
+		return read(spec, account)
 	}
-	reading, found := named.Find(spec.Name).(paste.Reading)
-	if !found {
-		var err error
-		if reading, err = read(spec); err != nil || reading.Code.K()*reading.Code.N() > mostCells {
+	kept, found := named.Find(spec.Name).(shelved)
+	if found {
+		account.Charge(kept.steps)
+	} else {
+		before := account.Spent()
+		reading, err := read(spec, account)
+		if err != nil || reading.Code.K()*reading.Code.N() > mostCells {
 			return reading, err
 		}
-		named.Keep(spec.Name, reading)
+		kept = shelved{reading, account.Spent() - before}
+		named.Keep(spec.Name, kept)
 	}
+	reading := kept.Reading
 	// Names end up in answers, which are their callers' to change.
 	c := *reading.Code
 	c.Objects, c.Servers = slices.Clone(c.Objects), slices.Clone(c.Servers)
@@ -56,8 +70,8 @@ func readAgain(spec api.Code) (paste.Reading, error) {
 	return reading, nil
 }
 
-func buildCode(spec api.Code) (paste.Reading, error) {
-	reading, err := readAgain(spec)
+func buildCode(spec api.Code, account *work.Account) (paste.Reading, error) {
+	reading, err := readAgain(spec, account)
 	if err == nil && spec.Placement != nil {
 		err = place(reading.Code, spec.Placement)
 		if reading.Understood != "" {
@@ -70,8 +84,8 @@ func buildCode(spec api.Code) (paste.Reading, error) {
 	return reading, err
 }
 
-func read(spec api.Code) (paste.Reading, error) {
-	options, text := paste.Options{Field: spec.Field, Poly: spec.Poly, Transposed: spec.Transposed, Role: spec.Role}, sheet.Trim(textOf(spec))
+func read(spec api.Code, account *work.Account) (paste.Reading, error) {
+	options, text := paste.Options{Field: spec.Field, Poly: spec.Poly, Transposed: spec.Transposed, Role: spec.Role, Account: account}, sheet.Trim(textOf(spec))
 	switch {
 	case !slices.Contains([]string{"", code.Generator, code.Check, code.Parity}, spec.Role):
 		return paste.Reading{}, fault.Invalid("code.role", "write generator, check or parity, not %s", fault.Quote(spec.Role))
@@ -80,7 +94,8 @@ func read(spec api.Code) (paste.Reading, error) {
 	case textOf(spec) == "":
 		return paste.Reading{}, fault.Invalid("code", `give a code: a name such as "rm(2,4)", or a matrix`)
 	}
-	found, err := product.Read(textOf(spec))
+	account.Charge(int64(len(textOf(spec))) * work.PerTextByte)
+	found, err := product.Read(textOf(spec), account)
 	switch {
 	case err != nil:
 		return paste.Reading{}, err
@@ -88,17 +103,17 @@ func read(spec api.Code) (paste.Reading, error) {
 		understood := fmt.Sprintf("%s: %d objects on %d servers", found.Form, found.Code.K(), found.Code.N())
 		return paste.Reading{Code: found.Code, Understood: understood, Notes: found.Notes}, refuseMatrixOptions(spec, found.Code, found.Form)
 	case isNamed(spec):
-		return fromName(spec, text)
+		return fromName(spec, text, account)
 	}
 	return paste.Read(textOf(spec), options)
 }
 
-func fromName(spec api.Code, text string) (paste.Reading, error) {
+func fromName(spec api.Code, text string, account *work.Account) (paste.Reading, error) {
 	name, err := family.ParseName(text)
 	if err != nil {
 		return paste.Reading{}, err
 	}
-	c, err := name.Build()
+	c, err := name.Build(account)
 	other := otherReading(text, name)
 	if err != nil {
 		refusal := *fault.From(err)

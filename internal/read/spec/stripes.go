@@ -8,6 +8,7 @@ import (
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/work"
 	"github.com/srr/srr/internal/read/cluster"
 	"github.com/srr/srr/internal/read/paste"
 )
@@ -18,8 +19,8 @@ const (
 	StripeReads = "stripe"
 )
 
-// BuildFor is Build with a way to read, which may be "".
-func BuildFor(spec api.Code, reads string) (paste.Reading, error) {
+// BuildFor is Build with a way to read, which may be "". The account must not be nil.
+func BuildFor(spec api.Code, reads string, account *work.Account) (paste.Reading, error) {
 	if reads != "" && reads != ObjectReads && reads != StripeReads {
 		return paste.Reading{}, fault.Invalid("reads", "write object or stripe, not %s", fault.Quote(reads))
 	}
@@ -27,7 +28,7 @@ func BuildFor(spec api.Code, reads string) (paste.Reading, error) {
 	if spec.Stripes.IsZero() {
 		build = buildOne
 	}
-	reading, err := build(spec, reads == StripeReads)
+	reading, err := build(spec, reads == StripeReads, account)
 	if err != nil || reads != "" {
 		return reading, err
 	}
@@ -39,24 +40,24 @@ func BuildFor(spec api.Code, reads string) (paste.Reading, error) {
 	return reading, nil
 }
 
-func buildOne(spec api.Code, whole bool) (paste.Reading, error) {
+func buildOne(spec api.Code, whole bool, account *work.Account) (paste.Reading, error) {
 	if spec.Racks != "" {
 		return paste.Reading{}, fault.Invalid("code.racks", "racks go with stripes; for one stripe, give domains")
 	}
-	reading, err := buildCode(spec)
+	reading, err := buildCode(spec, account)
 	if c := reading.Code; err == nil && whole {
 		reading.Code, err = code.Striped(c, code.StripeNames(1), c.Placement, c.Servers, true)
 	}
 	return reading, err
 }
 
-func buildStripes(spec api.Code, whole bool) (paste.Reading, error) {
+func buildStripes(spec api.Code, whole bool, account *work.Account) (paste.Reading, error) {
 	if spec.Placement != nil {
 		return paste.Reading{}, fault.Invalid("code.placement", "the stripes place the columns, so leave this out")
 	}
 	one := spec
 	one.Servers = nil
-	reading, err := buildCode(one)
+	reading, err := buildCode(one, account)
 	if err != nil {
 		return reading, err
 	}
@@ -64,7 +65,7 @@ func buildStripes(spec api.Code, whole bool) (paste.Reading, error) {
 	if !each.OneColumnEach() {
 		return reading, fault.Invalid("code", "the stripes place the columns, so give the code with one column on each server")
 	}
-	layout, err := cluster.Read(spec, each)
+	layout, err := cluster.Read(spec, each, account)
 	if err != nil {
 		return reading, err
 	}
