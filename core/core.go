@@ -16,7 +16,7 @@ type Engine struct {
 	MaxEffort int64
 	// MaxSteps, if positive, refuses a request whose steps would pass it. They include the work that no
 	// budget can cut short: reading the request, building the code, and proving and writing the answer.
-	// About twice MaxEffort leaves room for a bracket.
+	// A search stops early enough that its bracket usually fits.
 	MaxSteps int64
 	// MaxAnswer, if positive, refuses an answer of more bytes of JSON. Ask goes by an estimate.
 	MaxAnswer int64

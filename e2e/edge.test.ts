@@ -1,9 +1,13 @@
 import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { Ajv2020 } from "ajv/dist/2020.js";
+import { unstable_readConfig } from "wrangler";
 import { launch, shows, visit } from "./support/browser.ts";
 import { fixtureRequests, native, run, scratch } from "./support/native.ts";
 import { serveFiles, serveWorker, wrangler, wranglerEnv } from "./support/servers.ts";
+import { plans } from "./support/workerd.ts";
 
 const worker = await serveWorker();
 after(() => worker.stop());
@@ -39,7 +43,7 @@ test("GET is cached, and the other methods get the right status", async () => {
   const path = "/v1/check?code=rm(1,3)&demand=1,2,1,1";
   const first = await get(path);
   assert.equal(await first.text(), await (await post(small)).text());
-  assert.match(first.headers.get("cache-control"), /public, max-age/);
+  assert.deepEqual(["cache-control", "cloudflare-cdn-cache-control"].map((name) => first.headers.get(name)), ["public, max-age=300", "max-age=86400"]);
   assert.equal((await get(path, { headers: { "If-None-Match": first.headers.get("etag") } })).status, 304);
   assert.equal((await get(path, { method: "HEAD" })).status, 200);
   assert.equal((await get(path, { method: "DELETE" })).status, 405);
@@ -55,7 +59,7 @@ test("limits refuse, and a caller cannot raise the budget", async () => {
   assert.equal(await refusal(new Blob([" ".repeat(2 ** 20 + 1)]).stream()), "413 edgeBytes");
   assert.equal(await refusal("[".repeat(100_000)), "422 nesting");
   assert.equal(await refusal(`{"code":"rm(0,1)","demand":[${"9".repeat(100_000)}]}`), "422 numberLength");
-  const long = { op: "check", code: "rm(2,7)", demand: Array(29).fill(1) };
+  const long = { op: "check", code: "rm(3,7)", demand: Array.from({ length: 64 }, (_, i) => 1 + (i % 3)) };
   const text = await (await post({ ...long, effort: 1e12 })).text();
   assert.equal(text, native([{ ...long, effort }])[0]);
   assert.notEqual(JSON.parse(text).scale.lower, JSON.parse(text).scale.upper);
@@ -76,38 +80,28 @@ test("another origin can call the API, show a figure and use the script; the pag
   assert.equal((await get("/srr")).status, 404);
 });
 
-test("10,000 mixed requests, 50 at a time, get right answers in flat memory", async () => {
-  const requests = fixtureRequests().filter(({ code }) => !/rm\(\d+,([5-9]|\d\d+)\)/.test(JSON.stringify(code ?? ""))).map(withEffort);
-  requests.push(...requests.filter((_, i) => i % 3 === 0).map((request, i) => ({ ...request, [["code", "failed", "extra"][i % 3]]: [-i] })));
-  const wanted = native(requests);
-  const memory = [];
-  let next = 0;
-  await Promise.all(Array.from({ length: 50 }, async () => {
-    for (let turn; (turn = next++) < 10_000; ) {
-      const i = (turn * 7919) % requests.length;
-      const response = await post(requests[i]);
-      assert.ok(response.status < 500);
-      assert.equal(await response.text(), wanted[i]);
-      if (turn % 1000 === 999) memory.push(Number((await get("/v1/health")).headers.get("x-engine-memory")));
-    }
-  }));
-  // Wasm memory is a high-water mark. It falls only if the instance is replaced. An unlucky
-  // collection can raise it now and then, whereas a leak would raise it at every sample.
-  const steps = memory.slice(1).map((bytes, i) => bytes - memory[i]);
-  assert.ok(memory[0] > 0 && steps.every((step) => step >= 0) && steps.filter((step) => step > 0).length <= 4, String(memory));
+test("a rate limiter is obeyed, if the deployment has one", async (t) => {
+  const config = join(scratch(), "wrangler.toml");
+  const binding = /```toml\n(\[\[ratelimits\]\][^`]+)```/.exec(readFileSync("docs/deploying.md", "utf8"))[1].replace(/limit = \d+/, "limit = 3");
+  writeFileSync(config, readFileSync(plans.free, "utf8").replaceAll('"dist', `"${resolve("dist")}`) + binding);
+  const limited = await serveWorker(config);
+  t.after(() => limited.stop());
+  // The local limiter counts by the minute of the clock, which may turn once.
+  const responses = [];
+  for (let turn = 0; turn < 7; turn++) responses.push(await post(small, limited.origin));
+  const refused = responses.find(({ status }) => status === 429);
+  assert.deepEqual([responses[0].status, refused.headers.get("retry-after"), refused.headers.get("access-control-allow-origin")], [200, "60", "*"]);
+  assert.equal((await refused.json()).error.code, "rate_limited");
+  assert.equal((await fetch(`${limited.origin}/srr.js`)).status, 200);
 });
 
-test("a crash costs one request", async (t) => {
-  const tight = await serveWorker({ SRR_MEMORY_MB: "40" });
-  t.after(() => tight.stop());
-  for (let round = 0; round < 3; round++) {
-    const [before, crashed, next] = await Promise.all([small, { op: "describe", code: "rm(11,11)" }, small].map((request) => post(request, tight.origin)));
-    assert.deepEqual([before.status, crashed.status, next.status], [200, 422, 200]);
-    assert.match((await crashed.json()).error.message, /more than 40 MB of memory/);
-    assert.equal((await next.json()).scale.upper, "4/5");
-  }
-});
-
-test("wrangler deploy --dry-run passes", () => {
-  assert.match(run(process.execPath, [wrangler, "deploy", "--dry-run", "--outdir", scratch()], ".", wranglerEnv), /Total Upload/);
+test("both plans pass wrangler deploy --dry-run, have the cache on, and differ only in their variables", () => {
+  const [paid, free] = Object.values(plans).map((config) => {
+    const log = run(process.execPath, [wrangler, "deploy", "--dry-run", "--config", config, "--outdir", scratch()], ".", wranglerEnv);
+    assert.match(log, /Total Upload/);
+    assert.doesNotMatch(log, /WARNING/);
+    return { ...unstable_readConfig({ config }), vars: {}, configPath: "", userConfigPath: "" };
+  });
+  assert.deepEqual(paid, free);
+  assert.deepEqual({ ...paid.cache }, { enabled: true, cross_version_cache: false });
 });

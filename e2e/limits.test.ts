@@ -64,5 +64,5 @@ for (const [name, excess] of Object.entries(excesses)) {
 
 test("every limit of the manual is tried here, or where it applies", () => {
   const documented = [...readFileSync("docs/limits.md", "utf8").matchAll(/^\| `(\w+)` \| \d+ \|/gm)].map((match) => match[1]);
-  assert.deepEqual(documented, [...Object.keys(excesses), "linkBytes", "edgeBytes", "edgeMemory"]);
+  assert.deepEqual(documented, [...Object.keys(excesses), "linkBytes", "edgeBytes", "edgeAnswer", "edgeMemory"]);
 });

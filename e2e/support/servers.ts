@@ -39,10 +39,9 @@ export const wranglerEnv = {
   WRANGLER_NO_SKILLS_UPDATE_PROMPTS: "true", DO_NOT_TRACK: "1", X_LOCAL_EXPLORER: "false",
 };
 
-/** Runs the deployment of wrangler.toml in workerd, on a free loopback port. */
-export async function serveWorker(vars: Record<string, string> = {}): Promise<Server> {
-  const settings = Object.entries(vars).flatMap(([name, value]) => ["--var", `${name}:${value}`]);
-  const args = [wrangler, "dev", "--local", "--ip", "127.0.0.1", "--port", "0", "--inspector-port", "0", ...settings];
+/** Runs a whole deployment through wrangler, on a free loopback port. */
+export async function serveWorker(config = "wrangler.toml"): Promise<Server> {
+  const args = [wrangler, "dev", "--local", "--ip", "127.0.0.1", "--port", "0", "--inspector-port", "0", "--config", config];
   const child = spawn(process.execPath, args, { env: wranglerEnv, detached: true, stdio: ["ignore", "pipe", "pipe"] });
   const exited = once(child, "exit");
   let log = "";

@@ -21,6 +21,9 @@ const remembered = 4
 // stepsPerPart is for an object, a column or a server: its place in the finder, the solver and the answer.
 const stepsPerPart = 1000
 
+// stepsToFinish is for an object or a server, in proving a bracket once the search has stopped.
+const stepsToFinish = 8000
+
 // system is an api.System, checked and built.
 type system struct {
 	rate.System
@@ -75,6 +78,9 @@ func (s Session) open(asked api.System, defaultSteps int64) (*system, *work.Budg
 func (s Session) withBudget(y *system, effort api.Number, defaultSteps int64) (*system, *work.Budget, error) {
 	const usualColumns = 20_000
 	budget, err := s.budget(effort, defaultSteps*int64(1+y.Code.N()/usualColumns))
+	if err == nil {
+		budget.Leave(int64(y.Code.K()+len(y.Capacity)) * stepsToFinish)
+	}
 	return y, budget, err
 }
 

@@ -86,24 +86,15 @@ type designQuestion struct {
 }
 
 func (s Session) readDesign(r api.DesignRequest) (q designQuestion, err error) {
-	// One object has one point in any field, so this fails only if there is no such field.
-	size := cmp.Or(r.Field, 2)
-	if _, err := whole.Points(size, 1); err != nil {
-		placed := *fault.From(err)
-		placed.Field = "field"
-		return q, &placed
-	}
 	if q.budget, err = s.budget(r.Effort, defaultEffort); err != nil {
 		return q, err
 	}
 	if len(r.Demands) == 0 || len(r.Demands[0]) == 0 {
 		return q, fault.Invalid("demands", "give a list of demands, such as [[4, 0], [1, 2]]")
 	}
-	k, points := len(r.Demands[0]), 0
-	for range k {
-		if points = points*size + 1; int64(points*(len(r.Demands)+1)) > limit.DesignRows.Max() {
-			return q, limit.DesignRows.Row().Exceeded("demands", fmt.Sprintf("%d objects over GF(%d), in %d demands,", k, size, len(r.Demands)))
-		}
+	k := len(r.Demands[0])
+	if q.points, err = whole.Points(cmp.Or(r.Field, 2), k, len(r.Demands)); err != nil {
+		return q, err
 	}
 	most := exact.Repeat(0, k)
 	for i, texts := range r.Demands {
@@ -127,8 +118,7 @@ func (s Session) readDesign(r api.DesignRequest) (q designQuestion, err error) {
 	if copies := exact.Add(exact.Sum(most), exact.Int(k)); copies.Cmp(big.NewRat(limit.Servers.Max(), 1)) > 0 {
 		return q, limit.Servers.Row().Exceeded("demands", "serving these rates by plain copies")
 	}
-	q.points, err = whole.Points(size, k)
-	return q, err
+	return q, nil
 }
 
 func (s Session) design(r api.DesignRequest) (*api.DesignAnswer, error) {

@@ -2,8 +2,11 @@ package web
 
 import (
 	"net/url"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/srr/srr/internal/contract/catalog"
 )
 
 func request(method, target, body string) Request {
@@ -66,9 +69,49 @@ func TestTagFollowsTheEngineAndItsBudget(t *testing.T) {
 	first := request("GET", prefix+"bounds?code=rm(1,3)&capacity=2", "")
 	same := request("GET", prefix+"bounds?capacity=2&code=rm(1,3)", "")
 	same.IfNoneMatch = `"other", W/` + Serve(first).Headers["ETag"]
-	rebuilt, poorer := same, same
-	rebuilt.Build, poorer.MaxEffort = "next", 1
-	if got := [3]int{Serve(same).Status, Serve(rebuilt).Status, Serve(poorer).Status}; got != [3]int{304, 200, 200} {
+	rebuilt, poorer, capped := same, same, same
+	rebuilt.Build, poorer.MaxEffort, capped.MaxSteps = "next", 1, 1e7
+	if got := [4]int{Serve(same).Status, Serve(rebuilt).Status, Serve(poorer).Status, Serve(capped).Status}; got != [4]int{304, 200, 200, 200} {
 		t.Errorf("the statuses are %v", got)
+	}
+}
+
+func TestAHostsOwnLimitsPointToThePage(t *testing.T) {
+	for _, c := range []struct {
+		op, body string
+		maxSteps int64
+		says     string
+	}{
+		{"describe", `{"code":"rm(5,11)"}`, 4e6, `\"maxSteps\" of 4000000`},
+		{"describe", strings.Repeat(" ", 100_000) + "{}", 4e6, "maxSteps"},
+		{"describe", `{"code":"` + strings.Repeat("a+", 2000) + `"}`, 4e6, "maxSteps"},
+		{"check", `{"code":{"matrix":"rs(6,3)","stripes":"random(100000,200)"}}`, 4e6, "maxSteps"},
+		{"sets", `{"code":"mds(128,64)","object":1,"limit":30000}`, 0, "edgeAnswer"},
+		{"dual", `{"code":"rm(6,11)","through":[1],"limit":100000}`, 0, "edgeAnswer"},
+		{"describe", `{"code":"hamming(11)"}`, 0, "reductionSteps"},
+		{"simulate", `{"code":"rs(2,1)","demand":[1,1],"requests":1000000}`, 0, "the effort allows"},
+		{"describe", strings.Repeat(" ", 1<<20+1), 0, "edgeBytes"},
+	} {
+		r := request("POST", prefix+c.op, c.body)
+		r.MaxSteps, r.Origin = c.maxSteps, "https://srr.example"
+		if got := Serve(r); got.Status != 422 && got.Status != 413 || !strings.Contains(got.Body, c.says) || !strings.Contains(got.Body, "offline too: https://srr.example/") {
+			t.Errorf("%.80s: %.300s", c.body, got.Body)
+		}
+	}
+	if got := Serve(request("GET", prefix+"describe?code=rm(1,20)", "")); strings.Contains(got.Body, "offline") {
+		t.Errorf("the page has this limit too: %s", got.Body)
+	}
+}
+
+func TestTheRehearsalAnswersEveryOperation(t *testing.T) {
+	for i, status := range Rehearse() {
+		if status != 200 {
+			t.Errorf("request %d gets %d", i+1, status)
+		}
+	}
+	for _, o := range catalog.All() {
+		if !slices.ContainsFunc(rehearsal, func(r [2]string) bool { return r[0] == o.Name }) {
+			t.Errorf("%s is not rehearsed", o.Name)
+		}
 	}
 }

@@ -74,9 +74,6 @@ func (f *Field) Add(a, b byte) byte {
 // Neg returns −a.
 func (f *Field) Neg(a byte) byte { return f.negative[a] }
 
-// Sub returns a − b.
-func (f *Field) Sub(a, b byte) byte { return f.Add(a, f.negative[b]) }
-
 // Mul returns a × b.
 func (f *Field) Mul(a, b byte) byte { return f.product[a][b] }
 

@@ -19,7 +19,7 @@ func TestTablesAgreeWithPolynomialArithmetic(t *testing.T) {
 		for a := range f.Q {
 			for b := a % 5; b < f.Q; b += 5 {
 				x, y, z := byte(a), byte(b), byte((a*7+b*3)%f.Q)
-				if int(f.Mul(x, y)) != f.multiply(a, b) || f.Sub(f.Add(x, y), y) != x || f.Mul(x, f.Add(y, z)) != f.Add(f.Mul(x, y), f.Mul(x, z)) {
+				if int(f.Mul(x, y)) != f.multiply(a, b) || f.Add(f.Add(x, y), f.Neg(y)) != x || int(f.Add(x, y)) != f.combine(a, 1, b) || f.Mul(x, f.Add(y, z)) != f.Add(f.Mul(x, y), f.Mul(x, z)) {
 					t.Fatalf("GF(%d) fails at %d, %d, %d", f.Q, x, y, z)
 				}
 			}

@@ -135,7 +135,7 @@ func (m *master) relax(objects []int, budget *work.Budget) []proof {
 // pricingShare is the most that one exact pricing round may take. A small budget is better spent on one
 // round that finishes than on two that do not.
 func pricingShare(budget *work.Budget) *work.Budget {
-	return budget.Part(max(budget.Left()/2, 3*graceSteps/2))
+	return budget.Part(max(budget.Left()/2, graceSteps))
 }
 
 // certify generates columns in exact arithmetic. The pool's optimum is the true one if, at its

@@ -51,7 +51,7 @@ func (p *Plan) StepsAfter(previous, word Vector, limit int) (certain, more int64
 		certain += steps(half.left) + steps(half.right) + 1<<half.left.dimension + 1<<half.right.dimension + 4<<half.dimension
 		more += 1 << (half.dimension + len(half.inner))
 	}
-	return certain, more
+	return certain / sumsPerStep, more / sumsPerStep
 }
 
 func (s *section) agrees(a, b Vector) bool {

@@ -10,6 +10,9 @@ import (
 // is the least of some sums across two runs, so the least values of the runs bound it from below. Only
 // the states whose bounds could beat the best word so far are worked out.
 
+// sumsPerStep is how many sums of the long runs take the time of a step elsewhere.
+const sumsPerStep = 2
+
 // boundsTop reports whether the runs are long enough to repay that.
 func (p *Plan) boundsTop() bool {
 	const leastInner = 4
@@ -58,7 +61,7 @@ func (d *Decoder) fillTop(previous Vector) (steps int64) {
 		leftPair, rightPair = leftPair^leftCarries[carry], rightPair^rightCarries[carry]
 	}
 	d.table[root.offset] = best
-	return steps
+	return steps / sumsPerStep
 }
 
 func (d *Decoder) tableOf(s *section) []int64 { return d.table[s.offset : s.offset+1<<s.dimension] }

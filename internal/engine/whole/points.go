@@ -2,19 +2,30 @@ package whole
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/srr/srr/internal/engine/code"
 	"github.com/srr/srr/internal/engine/field"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
 )
 
 // Points returns the code with a column for each point of PG(k−1, q). Read a column as a number in base q,
 // with its first entry the lowest digit: they are those whose highest digit is 1, in order.
-func Points(q, k int) (*code.Code, error) {
+// It refuses more than a design for so many demands can take.
+func Points(q, k, demands int) (*code.Code, error) {
 	f, err := field.New(q, 0)
 	if err != nil {
-		return nil, err
+		placed := *fault.From(err)
+		placed.Field = "field"
+		return nil, &placed
+	}
+	for points, objects := 0, 0; objects < k; objects++ {
+		if points = points*q + 1; int64(points*(demands+1)) > limit.DesignRows.Max() {
+			return nil, limit.DesignRows.Row().Exceeded("demands", fmt.Sprintf("a table of %d × %d rates over GF(%d)", demands, k, q))
+		}
 	}
 	var columns [][]byte
 	for lead, count := 0, 1; lead < k; lead, count = lead+1, count*f.Q {

@@ -114,8 +114,8 @@ func (a *Account) Settle(bytes int) {
 
 // Budget returns an allowance for searching. Under a ceiling, it leaves steps to prove and write what is found.
 func (a *Account) Budget(steps int64, report func(spent, total int64)) *Budget {
-	b := New(min(steps, a.Left()/4*3), report)
-	b.watch.account = a
+	b := New(steps, report)
+	b.watch.account, b.stopAt = a, a.Ceiling()-a.Left()/6
 	return b
 }
 

@@ -7,8 +7,10 @@ import "math"
 // Budget is an allowance of steps. It is not safe for concurrent use.
 type Budget struct {
 	total, spent int64
-	parent       *Budget
-	watch        *watch
+	// stopAt is the total of the account at which it ends early, to leave room below a host's ceiling.
+	stopAt int64
+	parent *Budget
+	watch  *watch
 	// late means that it was granted after the work was cancelled, to finish the answer.
 	late bool
 }
@@ -30,30 +32,39 @@ const Finishing = 10_000_000
 
 // New returns a budget. report, if not nil, is called now and then as steps are spent.
 func New(steps int64, report func(spent, total int64)) *Budget {
-	return &Budget{total: steps, watch: &watch{report: report}}
+	return &Budget{total: steps, stopAt: math.MaxInt64, watch: &watch{report: report}}
 }
 
 // CancelWhen asks a question as often as progress is reported. Once the answer is yes, no steps are left.
 func (b *Budget) CancelWhen(cancel func() bool) { b.watch.cancel = cancel }
 
 // Part returns a budget of at most the given steps, which also draws on b.
-func (b *Budget) Part(steps int64) *Budget { return b.grant(min(steps, b.Left())) }
+func (b *Budget) Part(steps int64) *Budget { return b.grant(min(steps, b.Left()), b.stopAt) }
 
 // Overdraft returns a budget that draws on b but holds at least the given steps,
 // for the little work that an answer needs even after the budget has run out. Near a host's ceiling
 // it holds fewer, so that the answer may still be written.
 func (b *Budget) Overdraft(steps int64) *Budget {
-	return b.grant(max(min(steps, b.Account().Left()/4), b.Left()))
+	if steps = min(steps, b.Account().Left()/4); steps > b.Left() {
+		return b.grant(steps, math.MaxInt64)
+	}
+	return b.Part(b.Left())
+}
+
+// Leave makes the search stop some steps below a host's ceiling, or half way there.
+func (b *Budget) Leave(steps int64) {
+	account := b.Account()
+	b.stopAt = min(b.stopAt, account.Ceiling()-min(steps, account.Left()/2))
 }
 
 // Unbounded returns a budget for work that must finish. Only a host's ceiling ends it.
-func (b *Budget) Unbounded() *Budget { return b.grant(math.MaxInt64) }
+func (b *Budget) Unbounded() *Budget { return b.grant(math.MaxInt64, math.MaxInt64) }
 
 // Account returns the account of the request, or nil.
 func (b *Budget) Account() *Account { return b.watch.account }
 
-func (b *Budget) grant(steps int64) *Budget {
-	return &Budget{total: steps, parent: b, watch: b.watch, late: b.watch.cancelled}
+func (b *Budget) grant(steps, stopAt int64) *Budget {
+	return &Budget{total: steps, stopAt: stopAt, parent: b, watch: b.watch, late: b.watch.cancelled}
 }
 
 // Spend records work done, and reports whether any budget is left.
@@ -97,11 +108,13 @@ func (b *Budget) Left() int64 {
 	if b.Exhausted() {
 		return 0
 	}
-	return b.total - b.spent
+	return min(b.total-b.spent, b.stopAt-b.Account().Spent())
 }
 
 // Spent is the number of steps used so far.
 func (b *Budget) Spent() int64 { return b.spent }
 
 // Exhausted reports whether nothing is left.
-func (b *Budget) Exhausted() bool { return b.spent >= b.total || b.watch.cancelled && !b.late }
+func (b *Budget) Exhausted() bool {
+	return b.spent >= b.total || b.Account().Spent() >= b.stopAt || b.watch.cancelled && !b.late
+}

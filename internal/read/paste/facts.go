@@ -76,7 +76,7 @@ func (r *reader) nameField(q int, at int32) {
 	r.insist(func() {
 		switch before := r.named.value; {
 		case q < 2:
-			r.fail(at, "no field has %s", counted(q, "element"))
+			r.fail(at, "no field has %s", Counted(q, "element"))
 		case before != 0 && commonField(before, q) != max(before, q):
 			r.fail(at, "the text names both GF(%d) and GF(%d); keep one", before, q)
 		case before != 0 && before != q:

@@ -48,7 +48,7 @@ func (r *reader) finishMatrix(rows []row, packable bool) {
 		}
 		r.rows = append(r.rows, elements)
 		if len(elements) != len(r.rows[0]) {
-			r.fail(rows[i].at, unevenRow, counted(len(elements), "entry"), len(r.rows[0]))
+			r.fail(rows[i].at, unevenRow, Counted(len(elements), "entry"), len(r.rows[0]))
 		}
 	}
 	r.orient()

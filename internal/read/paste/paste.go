@@ -186,7 +186,7 @@ func (r *reader) reading() (Reading, error) {
 	if err != nil {
 		return Reading{}, err
 	}
-	understood := fmt.Sprintf("%s: %s on %s, over GF(%d) %s", r.form, counted(c.K(), "object"), counted(len(c.Servers), "server"), c.Field.Q, r.fieldReason)
+	understood := fmt.Sprintf("%s: %s on %s, over GF(%d) %s", r.form, Counted(c.K(), "object"), Counted(len(c.Servers), "server"), c.Field.Q, r.fieldReason)
 	return Reading{c, understood, r.notes}, c.Rename(inField, r.objects, slices.Clip(r.servers))
 }
 
@@ -216,7 +216,8 @@ func distinct(names []string) (unique []string, places []int) {
 	return unique, places
 }
 
-func counted(count int, noun string) string {
+// Counted writes a count with its noun.
+func Counted(count int, noun string) string {
 	if count != 1 {
 		noun = strings.Replace(noun+"s", "ys", "ies", 1)
 	}

@@ -91,7 +91,7 @@ func (r *reader) checkSizes(role string) {
 	for _, m := range r.remarks {
 		for _, i := range m.rest {
 			if end, size := r.match(i, parameters); end > 0 && size[0] == n && size[1] == n-k && 2*k != n && r.roles == nil && r.Role == "" && !r.Transposed {
-				r.fail(r.tokens[i].from, "the code has dimension %d, so a matrix of %s may be its parity-check matrix; set role to check or to generator", size[1], counted(k, "row"))
+				r.fail(r.tokens[i].from, "the code has dimension %d, so a matrix of %s may be its parity-check matrix; set role to check or to generator", size[1], Counted(k, "row"))
 			}
 		}
 	}

@@ -55,7 +55,7 @@ func (r *reader) rectangle(v value) value {
 	v = r.matrixOf(v)
 	for _, row := range v.rows {
 		if len(row.ids) != len(v.rows[0].ids) {
-			r.fail(row.at, unevenRow, counted(len(row.ids), "entry"), len(v.rows[0].ids))
+			r.fail(row.at, unevenRow, Counted(len(row.ids), "entry"), len(v.rows[0].ids))
 		}
 	}
 	v.computed, v.role = true, ""
@@ -87,7 +87,7 @@ func (r *reader) join(parts []value, beside bool) value {
 		case i == 0 || !beside:
 			joined.rows = append(joined.rows, part.rows...)
 		case len(part.rows) != len(joined.rows):
-			r.fail(part.at, "these columns have %s, and the ones before have %d", counted(len(part.rows), "row"), len(joined.rows))
+			r.fail(part.at, "these columns have %s, and the ones before have %d", Counted(len(part.rows), "row"), len(joined.rows))
 		default:
 			for i, row := range joined.rows {
 				joined.rows[i].ids = slices.Concat(row.ids, part.rows[i].ids)
@@ -140,7 +140,7 @@ func (r *reader) fold(v value, k, n int) value {
 		n = len(all) / k
 	}
 	if k*n != len(all) || !isFlat && len(v.rows) > 1 && len(v.rows) != k {
-		r.fail(v.at, "%s do not fill the stated %d × %d matrix", counted(len(all), "entry"), k, n)
+		r.fail(v.at, "%s do not fill the stated %d × %d matrix", Counted(len(all), "entry"), k, n)
 		return v
 	}
 	if isFlat || len(v.rows) == 1 {

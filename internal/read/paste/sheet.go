@@ -28,7 +28,7 @@ func (r *reader) sheet() bool {
 		}
 		if !spaced && len(t.header) > 1 && len(t.header) != len(t.body[0]) && among(singular(t.header[0].text), objectWords+" "+serverWords) {
 			r.insist(func() {
-				r.fail(t.body[0][0].at, "this row has %s, and the header has %d; name every column, and write 0 in empty cells", counted(len(t.body[0]), "cell"), len(t.header))
+				r.fail(t.body[0][0].at, "this row has %s, and the header has %d; name every column, and write 0 in empty cells", Counted(len(t.body[0]), "cell"), len(t.header))
 			})
 			return true
 		}
@@ -96,7 +96,7 @@ func (r *reader) readTable(t *table, labelled bool) {
 	var rows []row
 	for _, found := range t.body {
 		if len(found) != len(t.body[0]) {
-			r.fail(found[0].at, unevenRow+"; write 0 in empty cells", counted(len(found)-skip, "entry"), len(t.body[0])-skip)
+			r.fail(found[0].at, unevenRow+"; write 0 in empty cells", Counted(len(found)-skip, "entry"), len(t.body[0])-skip)
 		}
 		for _, c := range found[skip:] {
 			if c.text == "" {

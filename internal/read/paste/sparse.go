@@ -101,7 +101,7 @@ func (r *reader) matrixMarket() bool {
 		entries = append(entries, e)
 	}
 	if len(entries) != size[2] {
-		r.fail(r.start, "the file has %s, and this line says %d; part of it may be missing", counted(len(entries), "entry"), size[2])
+		r.fail(r.start, "the file has %s, and this line says %d; part of it may be missing", Counted(len(entries), "entry"), size[2])
 	}
 	r.finishSparse(size[0], size[1], entries)
 	r.orient()
@@ -131,7 +131,7 @@ func (r *reader) alist() bool {
 			}
 			places = slices.DeleteFunc(places, func(place int) bool { return place == 0 })
 			if len(places) != weight {
-				r.fail(at, "by the weights above, this line of the alist should have %s", counted(weight, "place"))
+				r.fail(at, "by the weights above, this line of the alist should have %s", Counted(weight, "place"))
 			}
 			for _, place := range places {
 				pair := [2]int{line, place - 1}

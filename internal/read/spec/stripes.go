@@ -75,6 +75,6 @@ func buildStripes(spec api.Code, whole bool, account *work.Account) (paste.Readi
 	}
 	c.Racks, reading.Code, reading.Notes = layout.Racks, c, append(reading.Notes, layout.Notes...)
 	form, _, _ := strings.Cut(reading.Understood, ":")
-	reading.Understood = fmt.Sprintf("%s, in %s: %d stripes on %d servers", cmp.Or(form, each.Name, "a matrix"), layout.Form, len(layout.Stripes), len(layout.Servers))
+	reading.Understood = fmt.Sprintf("%s, in %s: %s on %s", cmp.Or(form, each.Name, "a matrix"), layout.Form, paste.Counted(len(layout.Stripes), "stripe"), paste.Counted(len(layout.Servers), "server"))
 	return reading, c.Rename("code.stripes", c.Objects, c.Servers)
 }
