@@ -22,7 +22,8 @@ func installPackages() error {
 	if _, err := os.Stat(stamp); err == nil {
 		return nil
 	}
-	if err := run([]string{installingVariable + "=1"}, "npm", "ci", "--include=dev"); err != nil {
+	// npm would warn that wrangler needs a newer Node than the machine's, though it runs on the pinned one.
+	if err := run([]string{installingVariable + "=1"}, "npm", "ci", "--include=dev", "--loglevel=error"); err != nil {
 		return err
 	}
 	return os.WriteFile(stamp, nil, 0o666)

@@ -6,6 +6,7 @@ package main
 
 import (
 	"encoding/json"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall/js"
@@ -21,6 +22,7 @@ const mainThreadEffort = 50_000_000
 type module struct {
 	cold, warm, hurried core.Engine
 	apps                ui.Apps
+	held                int
 }
 
 // call answers a JSON request. The hosts put a line before their other messages, to say what they are.
@@ -30,7 +32,7 @@ func (m *module) call(message string) string {
 	case "ui":
 		return m.apps.Handle(rest)
 	case "http":
-		return serve(rest)
+		return m.serve(rest)
 	case "rehearse":
 		web.Rehearse()
 		return ""
@@ -47,7 +49,13 @@ func (m *module) call(message string) string {
 }
 
 // serve takes and returns a line of JSON followed by a body.
-func serve(message string) string {
+func (m *module) serve(message string) string {
+	// The host's copies of messages and replies live until Go collects its references to them.
+	const mostHeld = 4 << 20
+	if m.held > mostHeld {
+		runtime.GC()
+		m.held = 0
+	}
 	var request web.Request
 	head, body, _ := strings.Cut(message, "\n")
 	if err := json.Unmarshal([]byte(head), &request); err != nil {
@@ -55,6 +63,7 @@ func serve(message string) string {
 	}
 	request.Body = body
 	response := web.Serve(request)
+	m.held += len(message) + len(response.Body)
 	line, _ := json.Marshal(response)
 	return string(line) + "\n" + response.Body
 }
