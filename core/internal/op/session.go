@@ -3,8 +3,6 @@
 package op
 
 import (
-	"cmp"
-	"encoding/json"
 	"fmt"
 	"reflect"
 	"slices"
@@ -14,7 +12,6 @@ import (
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
-	"github.com/srr/srr/internal/ground/strict"
 	"github.com/srr/srr/internal/ground/work"
 )
 
@@ -36,36 +33,6 @@ const (
 	listingEffort = 2_000_000_000
 )
 
-// Query answers a request in JSON.
-func (s Session) Query(request []byte) ([]byte, error) {
-	defer s.begin()()
-	text, err := s.query(request)
-	if err != nil {
-		err = fault.From(err)
-		text, _ = json.Marshal(api.ErrorAnswer{Error: fault.From(err)})
-	}
-	return text, err
-}
-
-func (s Session) query(data []byte) ([]byte, error) {
-	reading := int64(len(data)) * work.PerByte
-	if err := s.account.Admit(reading); err != nil {
-		return nil, err
-	}
-	s.account.Charge(reading)
-	request, err := decodeRequest(data)
-	if err != nil {
-		return nil, err
-	}
-	answer, err := s.answer(request)
-	if err != nil {
-		return nil, err
-	}
-	text, err := encode(answer)
-	s.account.Settle(len(text))
-	return text, cmp.Or(err, s.account.AdmitAnswer(int64(len(text))))
-}
-
 // begin opens a request's account, and returns what reports it.
 func (s *Session) begin() (end func()) {
 	account, counted := &work.Account{MaxSteps: s.MaxSteps, MaxAnswer: s.MaxAnswer}, s.Counted
@@ -75,30 +42,6 @@ func (s *Session) begin() (end func()) {
 			counted(account.Spent())
 		}
 	}
-}
-
-// decodeRequest returns the request of package api that some JSON holds.
-func decodeRequest(data []byte) (any, error) {
-	if err := strict.CheckShape(data); err != nil {
-		return nil, err
-	}
-	var name string
-	err := strict.Members(data, func(member string, value json.RawMessage) error {
-		if member == "op" && strict.String(value, &name) != nil {
-			return fault.Invalid("op", `expected a name such as "check"`)
-		}
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	operation, err := catalog.Find(name)
-	if err != nil {
-		return nil, err
-	}
-	request := reflect.New(operation.Request)
-	err = strict.Decode(data, request.Interface(), "op")
-	return request.Elem().Interface(), err
 }
 
 // Answer takes a request of package api, or a pointer to one, and returns a pointer to its answer.

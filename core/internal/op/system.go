@@ -5,8 +5,11 @@ import (
 	"slices"
 
 	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/engine/code"
+	"github.com/srr/srr/internal/engine/family"
 	"github.com/srr/srr/internal/engine/rate"
 	"github.com/srr/srr/internal/engine/recovery"
+	"github.com/srr/srr/internal/engine/rm"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
 	"github.com/srr/srr/internal/ground/work"
@@ -137,4 +140,19 @@ func (m *Memory) keep(y *system) {
 	}
 	m.systems = slices.Insert(slices.DeleteFunc(m.systems, func(other *system) bool { return other.Code == y.Code }), 0, y)
 	m.systems = m.systems[:min(len(m.systems), remembered)]
+}
+
+// needReedMuller builds a code for an operation that only makes sense for that family.
+func (s Session) needReedMuller(asked api.Code, operation string) (*code.Code, rm.Code, error) {
+	reading, err := spec.BuildFor(asked, spec.ObjectReads, s.account)
+	if err != nil {
+		return nil, rm.Code{}, err
+	}
+	c := reading.Code
+	s.note(reading.Notes...)
+	geometry, isReedMuller := family.ReedMuller(c)
+	if !isReedMuller {
+		err = fault.Invalid("code", "%s is for Reed–Muller codes; give one such as rm(2,4)", operation)
+	}
+	return c, geometry, err
 }

@@ -2,7 +2,6 @@ package op
 
 import (
 	"bytes"
-	"math/big"
 	"reflect"
 
 	"github.com/srr/srr/core/api"
@@ -11,7 +10,6 @@ import (
 	"github.com/srr/srr/internal/contract/term"
 	"github.com/srr/srr/internal/engine/claim"
 	"github.com/srr/srr/internal/engine/plan"
-	"github.com/srr/srr/internal/engine/rate"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/strict"
 	"github.com/srr/srr/internal/ground/work"
@@ -198,27 +196,4 @@ func (y *system) audited() verify.System {
 
 func (q sliceQuestion) auditedSlice() verify.Slice {
 	return verify.Slice{Axes: q.axes, Names: q.objects.Labels(q.axes), Held: q.held}
-}
-
-// source lets the solver suggest the witnesses that an answer lacks, each with at most the default effort.
-type source struct{ *system }
-
-func (s source) Scale(demand []*big.Rat, budget *work.Budget) verify.Evidence {
-	result, limit := s.solver().Check(demand, budget.Part(defaultEffort))
-	return evidence(result, limit)
-}
-
-func (s source) Maximize(weights []*big.Rat, budget *work.Budget) verify.Evidence {
-	result := s.solver().Maximize(weights, budget.Part(defaultEffort))
-	return evidence(result, rate.Limit{A: weights, B: result.Upper, Prices: result.Prices})
-}
-
-func (s source) At(capacity []*big.Rat) verify.Source {
-	other := *s.system
-	other.Capacity, other.warm = capacity, nil
-	return source{&other}
-}
-
-func evidence(result rate.Result, limit rate.Limit) verify.Evidence {
-	return verify.Evidence{Allocation: each(result.Allocation, func(s rate.Share) verify.Share { return verify.Share(s) }), Limit: verify.Limit(limit)}
 }

@@ -1,20 +1,14 @@
 package op
 
 import (
-	"cmp"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/srr/srr/core/api"
-	"github.com/srr/srr/core/internal/verify"
-	"github.com/srr/srr/internal/engine/code"
-	"github.com/srr/srr/internal/engine/rate"
 	"github.com/srr/srr/internal/engine/whole"
 	"github.com/srr/srr/internal/ground/exact"
 	"github.com/srr/srr/internal/ground/fault"
 	"github.com/srr/srr/internal/ground/limit"
-	"github.com/srr/srr/internal/ground/work"
 )
 
 func (s Session) readSchedule(r api.ScheduleRequest) (checkQuestion, error) {
@@ -71,87 +65,4 @@ func (s Session) batch(r api.BatchRequest) (*api.BatchAnswer, error) {
 		Batch: api.Range{Lower: batch.Lower, Upper: batch.Upper}, Witness: api.Unserved{Demand: batch.Witness, Refutation: refutation(batch.Refutation)},
 		PIR: api.Range{Lower: pir.Lower, Upper: pir.Upper}, PIRWitness: api.Unserved{Demand: pir.Witness, Refutation: refutation(pir.Refutation)},
 	}, nil
-}
-
-// Schedule lets the solver suggest a schedule, for the lower ends of batch.
-func (s source) Schedule(demand []*big.Rat, budget *work.Budget) []verify.Share {
-	return evidence(rate.Result{Allocation: whole.Serve(s.solver(), counts(demand), budget.Part(defaultEffort)).Allocation}, rate.Limit{}).Allocation
-}
-
-// designQuestion is a request of design, read. It has no demand of zero.
-type designQuestion struct {
-	points  *code.Code
-	demands [][]*big.Rat
-	budget  *work.Budget
-}
-
-func (s Session) readDesign(r api.DesignRequest) (q designQuestion, err error) {
-	if q.budget, err = s.budget(r.Effort, defaultEffort); err != nil {
-		return q, err
-	}
-	if len(r.Demands) == 0 || len(r.Demands[0]) == 0 {
-		return q, fault.Invalid("demands", "give a list of demands, such as [[4, 0], [1, 2]]")
-	}
-	k := len(r.Demands[0])
-	if q.points, err = whole.Points(cmp.Or(r.Field, 2), k, len(r.Demands)); err != nil {
-		return q, err
-	}
-	most := exact.Repeat(0, k)
-	for i, texts := range r.Demands {
-		demand, err := readNumbers(fmt.Sprint("demands.", i+1), texts)
-		if err != nil {
-			return q, err
-		}
-		if len(demand) != k {
-			return q, fault.Invalid("demands", "demand %d has %d rates, and demand 1 has %d", i+1, len(demand), k)
-		}
-		for _, object := range exact.Support(demand) {
-			most[object] = exact.Max(most[object], demand[object])
-		}
-		if exact.Support(demand) != nil {
-			q.demands = append(q.demands, demand)
-		}
-	}
-	if q.demands == nil {
-		return q, fault.Invalid("demands", "give some object a rate above 0")
-	}
-	if copies := exact.Add(exact.Sum(most), exact.Int(k)); copies.Cmp(big.NewRat(limit.Servers.Max(), 1)) > 0 {
-		return q, limit.Servers.Row().Exceeded("demands", "serving these rates by plain copies")
-	}
-	return q, nil
-}
-
-func (s Session) design(r api.DesignRequest) (*api.DesignAnswer, error) {
-	q, err := s.readDesign(r)
-	if err != nil {
-		return nil, err
-	}
-	found := whole.Shortest(q.points, q.demands, q.budget)
-	columns := whole.Columns(q.points, found.Copies)
-	answer := &api.DesignAnswer{
-		Servers: api.Range{Lower: found.Lower, Upper: found.Upper}, Family: whole.Family(q.points.Field, columns),
-		Generator: each(code.Transpose(columns), func(row []byte) []int { return each(row, integer) }),
-	}
-	for _, choice := range found.Tree {
-		written := api.Choice{Point: choice.Point + 1, Children: toOne(choice.Children), Renamings: each(choice.Renamings, toOne)}
-		if choice.Children == nil {
-			written = api.Choice{Prices: each(choice.Prices, exact.Strings), Bills: exact.Strings(choice.Bills)}
-		}
-		answer.Proof = append(answer.Proof, written)
-	}
-	return answer, nil
-}
-
-func (s Session) auditDesign(audit *verify.Audit, r api.DesignRequest) error {
-	q, err := s.readDesign(r)
-	if err == nil {
-		audit.Design(q.points.Field, q.demands, func(rows [][]int) (verify.System, error) {
-			y, _, err := s.silent().open(api.System{Code: api.Code{Matrix: api.Matrix{Rows: rows}, Field: q.points.Field.Q, Role: code.Generator}}, 0)
-			if err != nil {
-				return verify.System{}, err
-			}
-			return y.audited(), nil
-		})
-	}
-	return err
 }

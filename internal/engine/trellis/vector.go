@@ -3,6 +3,7 @@ package trellis
 import (
 	"cmp"
 	"math/bits"
+	"slices"
 )
 
 // Vector is a bit set.
@@ -50,4 +51,27 @@ func (v Vector) Compare(w Vector) int {
 		}
 	}
 	return 0
+}
+
+// nullSpace returns a basis of the sets of columns that add up to zero.
+func nullSpace(columns []Vector) (null []Vector) {
+	var pivots []int
+	var reduced []Vector
+	height := len(columns[0])
+	for j, column := range columns {
+		// A sum of columns is followed by the set of them.
+		v := slices.Concat(column, NewVector(len(columns)))
+		v[height:].Set(j)
+		for i, pivot := range pivots {
+			if v.has(pivot) {
+				v.Add(reduced[i])
+			}
+		}
+		if pivot := v[:height].lowest(); pivot >= 0 {
+			pivots, reduced = append(pivots, pivot), append(reduced, v)
+		} else {
+			null = append(null, v[height:])
+		}
+	}
+	return null
 }

@@ -1,0 +1,82 @@
+package web
+
+import (
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"hash/fnv"
+	"slices"
+	"strings"
+
+	"github.com/srr/srr/core/api"
+	"github.com/srr/srr/internal/ground/fault"
+	"github.com/srr/srr/internal/ground/limit"
+)
+
+// Response is an HTTP response.
+type Response struct {
+	Status  int               `json:"status"`
+	Headers map[string]string `json:"headers"`
+	Body    string            `json:"-"`
+}
+
+func respond(status int, body string) Response {
+	response := Response{status, map[string]string{
+		"Access-Control-Allow-Origin": "*", "Access-Control-Expose-Headers": "ETag, X-Engine-Steps", "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store",
+	}, body}
+	if body != "" {
+		response.Headers["Content-Type"] = "application/json; charset=utf-8"
+	}
+	return response
+}
+
+func (r Response) with(header, value string) Response {
+	r.Headers[header] = value
+	return r
+}
+
+func refuse(err error) Response {
+	cause := fault.From(err)
+	status := map[string]int{fault.InvalidInput: 400, notFound: 404, methodNotAllowed: 405, fault.LimitExceeded: 422, fault.Internal: 500}[cause.Code]
+	return respond(status, marshal(api.ErrorAnswer{Error: cause}))
+}
+
+// pointToPage is refuse, with a remedy if the limit is one that only this deployment has.
+func (r Request) pointToPage(err error) Response {
+	cause := *fault.From(err)
+	own := func(words string) bool { return strings.Contains(cause.Message, words) }
+	if cause.Code == fault.LimitExceeded && slices.ContainsFunc([]string{limit.OnThisHost, limit.EdgeBytes.Row().Name, "the effort "}, own) {
+		cause.Message += limit.Elsewhere + r.Origin + "/"
+	}
+	return refuse(&cause)
+}
+
+func asFigure(answer string) Response {
+	var file api.ExportAnswer
+	if err := json.Unmarshal([]byte(answer), &file); err != nil {
+		return refuse(err)
+	}
+	return respond(200, file.Text).with("Content-Type", "image/svg+xml; charset=utf-8").with("Content-Security-Policy", "default-src 'none'")
+}
+
+// cached tags a response by its request, so that a repeat is recognised without being solved.
+func (r Request) cached(key string, produce func() Response) Response {
+	hash := fnv.New128a()
+	_, _ = fmt.Fprintln(hash, r.Build, r.MaxEffort, r.MaxSteps, key)
+	tag := `"` + hex.EncodeToString(hash.Sum(nil)) + `"`
+	response := respond(304, "")
+	if !strings.Contains(r.IfNoneMatch, tag) {
+		response = produce()
+		if response.Status != 200 {
+			return response
+		}
+	}
+	// Cloudflare's cache is emptied by each deployment. A browser's is not, so it must ask again soon.
+	return response.with("ETag", tag).with("Cache-Control", "public, max-age=300").with("Cloudflare-CDN-Cache-Control", "max-age=86400")
+}
+
+// marshal is for values that always encode.
+func marshal(value any) string {
+	text, _ := json.Marshal(value)
+	return string(text)
+}
