@@ -27,7 +27,7 @@ type Session struct {
 	account *work.Account
 }
 
-// Default budgets. A step takes about 1.5 ns natively, so these are some seconds of work.
+// Default budgets. A step takes about a nanosecond natively, so these are some seconds of work.
 const (
 	defaultEffort = 5_000_000_000
 	listingEffort = 2_000_000_000
