@@ -16,7 +16,12 @@ const memory = Math.min(setting("SRR_MEMORY_MB", Infinity) * 2 ** 20, edgeMemory
 const engine = Runtime.startNow(module, { memory, restartable: true });
 
 // Start-up has a CPU allowance of its own, so the first requests find Go started and their code compiled.
-engine.call("rehearse\n");
+try {
+  engine.call("rehearse\n");
+} catch {
+  // A low SRR_MEMORY_MB may have no room for it.
+  engine.restart();
+}
 
 /** Reads a body as far as just past the limit. */
 async function readBody(request: Request): Promise<{ length: number; text: string }> {

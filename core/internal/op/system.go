@@ -106,7 +106,7 @@ func (s Session) build(y *system) error {
 	if err := allowed.Check("code", y.finder.SetupSteps()); err != nil {
 		return err
 	}
-	s.account.Charge(y.finder.SetupSteps())
+	s.account.Charge(y.finder.SetupSteps() * int64(y.Code.Field.Lookups()))
 	return nil
 }
 

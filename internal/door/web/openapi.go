@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/srr/srr/core/api"
 	"github.com/srr/srr/internal/contract/catalog"
@@ -13,6 +14,9 @@ import (
 
 type object = map[string]any
 
+// document takes longer to write than a request may have.
+var document = sync.OnceValue(func() string { return marshal(openAPI()) })
+
 // openAPI describes the routes from the same types that the engine decodes, so it cannot drift from them.
 func openAPI() object {
 	schemas := schema.Set{}
@@ -20,7 +24,7 @@ func openAPI() object {
 	responses := func(answer object) object {
 		return object{
 			"200": object{"description": "The answer. An unachievable demand is an answer too.", "content": answer},
-			"4XX": object{"description": "400 for invalid input; 413 or 422 past a limit.", "content": content(reflect.TypeFor[api.ErrorAnswer]())},
+			"4XX": object{"description": "400 for invalid input; 413 or 422 past a limit; 429 past a rate limit.", "content": content(reflect.TypeFor[api.ErrorAnswer]())},
 		}
 	}
 	get := func(id, summary string, fields []strict.Field, answer object) object {

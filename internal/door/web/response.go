@@ -51,12 +51,13 @@ func (r Request) pointToPage(err error) Response {
 	return refuse(&cause)
 }
 
-func asFigure(answer string) Response {
+func asFigure(answer Response) Response {
 	var file api.ExportAnswer
-	if err := json.Unmarshal([]byte(answer), &file); err != nil {
+	if err := json.Unmarshal([]byte(answer.Body), &file); err != nil {
 		return refuse(err)
 	}
-	return respond(200, file.Text).with("Content-Type", "image/svg+xml; charset=utf-8").with("Content-Security-Policy", "default-src 'none'")
+	answer.Body = file.Text
+	return answer.with("Content-Type", "image/svg+xml; charset=utf-8").with("Content-Security-Policy", "default-src 'none'")
 }
 
 // cached tags a response by its request, so that a repeat is recognised without being solved.

@@ -55,7 +55,7 @@ func Serve(r Request) Response {
 	case name != "health" && name != "openapi.json":
 		return refuse(&fault.Error{Code: notFound, Field: "op", Message: "there is no such route; see " + prefix + "openapi.json. " + fault.From(unknown).Message})
 	}
-	allowed := strings.Join(methods, ", ")
+	allowed, tooLong := strings.Join(methods, ", "), r.admit()
 	switch {
 	case !slices.Contains(methods, r.Method):
 		return refuse(&fault.Error{Code: methodNotAllowed, Message: "use one of " + allowed}).with("Allow", allowed)
@@ -64,7 +64,9 @@ func Serve(r Request) Response {
 	case name == "health":
 		return respond(200, marshal(health{"ok", r.Build, r.MaxEffort, r.MaxSteps}))
 	case name == "openapi.json":
-		return r.cached(name, func() Response { return respond(200, marshal(openAPI())) })
+		return r.cached(name, func() Response { return respond(200, document()) })
+	case tooLong != nil && int64(r.Length) <= limit.EdgeBytes.Max():
+		return r.pointToPage(tooLong)
 	case r.Method == "POST":
 		return r.post(operation.Name)
 	}
@@ -78,10 +80,19 @@ func Serve(r Request) Response {
 	return r.cached(name+request, func() Response {
 		response := r.answer(request)
 		if name == figurePath && response.Status == 200 {
-			return asFigure(response.Body)
+			return asFigure(response)
 		}
 		return response
 	})
+}
+
+// admit refuses a request that would pass the ceiling in being read.
+func (r Request) admit() error {
+	steps := r.Length * work.PerByte
+	for _, pair := range r.Query {
+		steps += (len(pair[0]) + len(pair[1])) * work.PerTextByte
+	}
+	return (&work.Account{MaxSteps: r.MaxSteps}).Admit(int64(steps))
 }
 
 type health struct {
@@ -96,9 +107,6 @@ func (r Request) post(op string) Response {
 		response := r.pointToPage(err)
 		response.Status = 413
 		return response
-	}
-	if err := (&work.Account{MaxSteps: r.MaxSteps}).Admit(int64(r.Length) * work.PerByte); err != nil {
-		return r.pointToPage(err)
 	}
 	if len(r.Query) > 0 {
 		return refuse(fault.Invalid("", "a POST takes its fields in the body; use GET for query parameters"))

@@ -123,6 +123,14 @@ func (f *Field) AddMultiple(dst, a []byte, factor byte, b []byte) {
 	}
 }
 
+// Lookups is how many tables AddMultiple reads for an entry.
+func (f *Field) Lookups() int {
+	if f.sum == nil {
+		return 1
+	}
+	return 2
+}
+
 // Scale multiplies v by factor in place.
 func (f *Field) Scale(v []byte, factor byte) {
 	times := &f.product[factor]

@@ -64,15 +64,13 @@ func (t *tableau) pivot(r, j int) int64 {
 		t.rowOf[t.basic[r]] = -1
 	}
 	t.basic[r], t.rowOf[j] = j, r
-	return int64(touched)*rowSteps(f, len(source)) + int64(2*len(t.rows))
+	return int64(touched)*rowSteps(f, len(source))*int64(f.Lookups()) + int64(2*len(t.rows))
 }
 
 // rowSteps is the cost of one row operation. Binary ones go a word at a time.
 func rowSteps(f *field.Field, width int) int64 {
 	if f.Q == 2 {
 		width /= 6
-	} else if f.P > 2 {
-		width *= 2
 	}
 	return int64(width + 8)
 }
