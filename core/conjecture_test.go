@@ -68,6 +68,10 @@ func (tr trial) claim() {
 		}
 		return
 	}
+	// Six axes of a dense code can have too many facets, and then no true claim is at hand.
+	if !found.Exact {
+		return
+	}
 	change, chosen := random.IntN(4), random.Uint64()
 	// Scaling the capacities reorders the facets, so one is chosen by its direction.
 	facets := slices.SortedFunc(slices.Values(found.Facets), func(a, b api.Facet) int {

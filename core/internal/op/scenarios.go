@@ -68,6 +68,9 @@ func (q tableQuestion) scenarioOf(read demands.Scenario) verify.Scenario {
 	return row
 }
 
+// stepsPerNumber charges for reading a row and writing its answer, which take longer than most warm solves.
+const stepsPerNumber = 500
+
 func (s Session) scenarios(r api.ScenariosRequest) (*api.ScenariosAnswer, error) {
 	q, err := s.readScenarios(r)
 	if err != nil {
@@ -88,7 +91,7 @@ func (s Session) scenarios(r api.ScenariosRequest) (*api.ScenariosAnswer, error)
 			// A row may take more than its share, since the first ones are cold, but not so much that one hard row starves the rest.
 			const mostShares = 8
 			result := solver.Scale(read.Demand, q.budget.Part(q.budget.Left()/int64(1+(len(q.rows)-i-1)/mostShares)))
-			s.account.Write(2 * len(result.Prices))
+			q.budget.Spend(int64(stepsPerNumber * (len(read.Demand) + len(result.Prices))))
 			row.Verdict, row.Scale, row.Prices = term.VerdictOf(result.Lower, result.Upper), new(bracket(result.Bracket)), exact.Strings(result.Prices)
 			for _, share := range result.Allocation {
 				room -= len(share.Columns) + 2

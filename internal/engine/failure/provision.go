@@ -137,7 +137,8 @@ func complete(s rate.System, trials []trial, active []int, added []*big.Rat, bud
 			continue
 		}
 		more := t.rerouter.Excess(t.loads, grown.Capacity)
-		if budget.Spend(work.ForFractions(2*len(more), exact.Bits(grown.Capacity))); exact.Support(more) != nil && !budget.Exhausted() {
+		budget.Charge(work.ForFractions(2*len(more), exact.Bits(grown.Capacity)))
+		if budget.Spend(int64(300 * len(more))); exact.Support(more) != nil && !budget.Exhausted() {
 			if least := grown.Provide([]rate.Case{t.Case}, budget.Part(budget.Left()/2)).Added; least != nil {
 				more = least
 			}

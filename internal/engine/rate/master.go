@@ -154,7 +154,7 @@ func (m *master) certify(objects []int, out *outcome, budget *work.Budget) (zoom
 		}
 		out.solution = solution
 		// This is for the rates and prices that will be made of it.
-		budget.Spend(work.ForFractions(2*len(solution.Values), solution.Denominator.BitLen()) + work.ForFractions(len(m.live), solution.PriceDenominator.BitLen())/2)
+		budget.Charge(work.ForFractions(2*len(solution.Values), solution.Denominator.BitLen()) + work.ForFractions(len(m.live), solution.PriceDenominator.BitLen())/2)
 		if m.images != nil {
 			return false
 		}

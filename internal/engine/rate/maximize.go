@@ -11,7 +11,7 @@ import (
 // Maximize finds the largest Σ weights_i λ_i over servable λ, for weights that are not negative.
 // Under the prices every set of an object costs at least its weight, and the servers are worth Upper.
 func (s *Solver) Maximize(weights []*big.Rat, budget *work.Budget) Result {
-	defer budget.Prepay(s.fixedSteps(weights))()
+	budget.Charge(s.fixedSteps(weights))
 	if y := s.symmetricFor(weights, budget); y != nil {
 		if result, unfolded := y.maximize(weights, budget); unfolded {
 			return result

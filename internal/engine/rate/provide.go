@@ -46,7 +46,8 @@ func (s System) ProvideAt(costs []int64, cases []Case, budget *work.Budget) Prov
 	servers, found := len(s.Capacity), Provision{Lower: new(big.Rat)}
 	joint, demand, ceiling := s.sideBySide(costs, cases)
 	solver, objects := NewSolver(joint, recovery.NewFinder(joint.Code, s.MaxSetSize)), exact.Support(demand)
-	budget.Spend(work.ForFractions(4*len(joint.Capacity), exact.Bits(joint.Capacity)) + int64(20_000+200*joint.Code.N()))
+	budget.Spend(int64(2000*len(joint.Capacity) + 200*joint.Code.N()))
+	budget.Charge(work.ForFractions(2*len(joint.Capacity), exact.Bits(joint.Capacity)))
 	if !solver.fitsSimplex(budget) || len(solver.findStarts(objects, budget)) < len(objects) {
 		return found
 	}

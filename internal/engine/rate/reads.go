@@ -13,7 +13,7 @@ import (
 // cost of object i's cheapest set when a read costs 1 + w, the reads are at least Σ c_i λ_i − Σ w_s μ_s.
 func (s *Solver) FewestReads(given []Share, budget *work.Budget) Result {
 	served, _ := s.Totals(given)
-	defer budget.Prepay(s.fixedSteps(served))()
+	budget.Charge(s.fixedSteps(served))
 	objects := exact.Support(served)
 	allocation, rows, denominator := given, s.freeRows(), big.NewInt(1)
 	if len(given) > 0 && s.fitsSimplex(budget) {

@@ -12,7 +12,7 @@ import (
 // Scale finds the largest t for which t × demand can be served. The demand must not be zero. The
 // allocation serves min(1, Lower) × demand, and loads no server beyond 1/Lower of its capacity.
 func (s *Solver) Scale(demand []*big.Rat, budget *work.Budget) Result {
-	defer budget.Prepay(s.fixedSteps(demand))()
+	budget.Charge(s.fixedSteps(demand))
 	if y := s.symmetricFor(demand, budget); y != nil {
 		if result, unfolded := y.scale(demand, budget); unfolded {
 			return result

@@ -136,7 +136,7 @@ func (d *decoding) decode(prices price.List, objects []int, limit int, budget *w
 	if budget.Spend(budget.Left() - max(room, 0)); room < 0 {
 		return nil, false
 	}
-	budget.Spend(int64(1000 + stepsToTrace*len(queue)*len(d.columns)))
+	budget.Charge(int64(1000 + stepsToTrace*len(queue)*len(d.columns)))
 	for i, set := range sets {
 		// A cheapest word holds a needless part only if that part costs nothing.
 		if slices.ContainsFunc(set, func(j int) bool { return prices.Coarse[j] == 0 }) {

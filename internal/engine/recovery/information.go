@@ -23,7 +23,7 @@ const swapsOffered = 3
 func (s informationSets) guess(prices price.List, goals []Goal, budget *work.Budget, offer func(int, []int)) {
 	t := s.tableau()
 	t.prefer(prices.Ascending(), budget)
-	budget.Spend(int64(1000 + stepsToOrder*t.n))
+	budget.Charge(int64(1000 + stepsToOrder*t.n))
 	var spares []spare
 	if s.thorough && !budget.Exhausted() {
 		spares = t.spares(prices)

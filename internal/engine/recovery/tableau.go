@@ -64,7 +64,7 @@ func (t *tableau) pivot(r, j int) int64 {
 		t.rowOf[t.basic[r]] = -1
 	}
 	t.basic[r], t.rowOf[j] = j, r
-	return int64(touched)*rowSteps(f, len(source))*int64(f.Lookups()) + int64(2*len(t.rows))
+	return int64(touched)*rowSteps(f, len(source)) + int64(2*len(t.rows))
 }
 
 // rowSteps is the cost of one row operation. Binary ones go a word at a time.
@@ -96,7 +96,9 @@ func (t *tableau) prefer(order []int, budget *work.Budget) bool {
 			return false
 		}
 		if worst >= 0 {
-			budget.Spend(t.pivot(worst, j))
+			steps := t.pivot(worst, j)
+			budget.Spend(steps)
+			budget.Charge(steps * int64(t.field.Lookups()-1))
 		}
 	}
 	return true

@@ -62,12 +62,13 @@ func (a *Account) Admit(steps int64) error {
 
 // Charge counts some work, best before it is done.
 func (a *Account) Charge(steps int64) {
-	if err := a.Admit(steps); err != nil {
-		panic(Overrun{err})
+	if a == nil {
+		return
 	}
-	if a != nil {
-		a.spent += steps
+	if a.MaxSteps > 0 && steps > a.MaxSteps-a.spent {
+		panic(Overrun{a.Admit(steps)})
 	}
+	a.spent += steps
 }
 
 // AdmitAnswer refuses an answer that is too long.

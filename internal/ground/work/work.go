@@ -39,7 +39,14 @@ func New(steps int64, report func(spent, total int64)) *Budget {
 func (b *Budget) CancelWhen(cancel func() bool) { b.watch.cancel = cancel }
 
 // Part returns a budget of at most the given steps, which also draws on b.
-func (b *Budget) Part(steps int64) *Budget { return b.grant(min(steps, b.Left()), b.stopAt) }
+func (b *Budget) Part(steps int64) *Budget {
+	part := b.grant(min(steps, b.Left()), b.stopAt)
+	// Where the ceiling binds, a part is a share of all the work below it.
+	if spent := b.Account().Spent(); b.stopAt-spent < b.total-b.spent && b.stopAt != math.MaxInt64 {
+		part.stopAt = spent + part.total
+	}
+	return part
+}
 
 // Overdraft returns a budget that draws on b but holds at least the given steps,
 // for the little work that an answer needs even after the budget has run out. Near a host's ceiling
@@ -67,24 +74,13 @@ func (b *Budget) grant(steps, stopAt int64) *Budget {
 	return &Budget{total: steps, stopAt: stopAt, parent: b, watch: b.watch, late: b.watch.cancelled}
 }
 
+// Charge counts work that goes with a search but is none, such as the arithmetic of its answer. It
+// brings a host's ceiling nearer, and takes nothing from the effort.
+func (b *Budget) Charge(steps int64) { b.watch.account.Charge(steps) }
+
 // Spend records work done, and reports whether any budget is left.
 func (b *Budget) Spend(steps int64) bool {
-	if account := b.watch.account; account != nil {
-		if account.spent += steps; account.MaxSteps > 0 {
-			account.Charge(0)
-		}
-	}
-	return b.draw(steps)
-}
-
-// Prepay charges the account for work that must be done whatever is left. What it returns takes the
-// steps from the budget, once the search is over.
-func (b *Budget) Prepay(steps int64) (settle func()) {
-	b.Account().Charge(steps)
-	return func() { b.draw(steps) }
-}
-
-func (b *Budget) draw(steps int64) bool {
+	b.Charge(steps)
 	whole := b
 	for at := b; at != nil; at = at.parent {
 		at.spent += steps
