@@ -27,7 +27,7 @@ async function reach(worker: Workerd): Promise<void> {
   const row = table("The free plan: milliseconds of CPU", "request", "result", "median", "95th percentile");
   const check = (code: string, k: number): [string, string, object] => [`check ${code}`, "check", { code, demand: mixed(k) }];
   const requests: [string, string, object][] = [
-    check("rs(10,4)", 10), check("rs(20,10)", 20), ...[[1, 3], [2, 5], [1, 6], [2, 6], [3, 6], [4, 6], [2, 7], [3, 9]].map(([r, m]) => check(`rm(${r},${m})`, dimension(r!, m!))),
+    ["an empty request", "check", {}], check("rs(10,4)", 10), check("rs(20,10)", 20), ...[[1, 3], [2, 5], [1, 6], [2, 6], [3, 6], [4, 6], [2, 7], [3, 9]].map(([r, m]) => check(`rm(${r},${m})`, dimension(r!, m!))),
     ["check 16 stripes on 20 servers", "check", { code: { matrix: "rs(6,3)", stripes: "random(16,20)" }, demand: "uniform" }],
     ["stress rs(10,4)", "stress", { code: "rs(10,4)", demand: mixed(10) }], ["region rm(1,3)", "region", { code: "rm(1,3)" }],
     ["region rs(10,4)", "region", { code: "rs(10,4)" }], ["a figure of rm(2,4)", "export", { code: "rm(2,4)", format: "svg" }],

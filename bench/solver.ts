@@ -54,14 +54,14 @@ async function nudges(cold: Engine): Promise<void> {
   const warm = await startLibrary(true);
   const row = table("Milliseconds in wasm for a demand that changes by 0.01", "code", "cold", "warm", "times faster");
   for (const [r, m] of [[2, 4], [2, 5], [2, 6], [3, 6]] as const) {
-    const mean = async (engine: Engine) => {
-      const times = await repeated(400, (step) => {
-        const demand = mixed(dimension(r, m)).with(1, (50 + Math.abs((step % 200) - 100)) / 100);
+    const dragging = (engine: Engine) => {
+      let step = 0;
+      return () => {
+        const demand = mixed(dimension(r, m)).with(1, (50 + Math.abs((step++ % 200) - 100)) / 100);
         return asking(engine, { op: "check", code: `rm(${r},${m})`, demand })();
-      });
-      return times.slice(200).reduce((sum, time) => sum + time) / 200;
+      };
     };
-    const [slow, fast] = [await mean(cold), await mean(warm)];
+    const [slow, fast] = (await inTurns(m < 6 ? 2000 : 400, dragging(cold), dragging(warm))) as [number, number];
     row(`rm(${r},${m})`, slow, fast, slow / fast);
   }
 }

@@ -47,6 +47,7 @@ func (s Session) bounds(r api.BoundsRequest) (*api.BoundsAnswer, error) {
 	if err != nil {
 		return nil, err
 	}
+	forManySolves(budget)
 	room := roomForWitnesses(r.Brief)
 	answer := boundsAnswer(bounds.Of(y.freshSolver(), room, budget))
 	answer.Witnesses = witnesses(room)

@@ -32,6 +32,7 @@ func (s Session) readFailures(asked api.System, field string, demands []api.Rate
 	if q.system, q.budget, err = s.open(asked, failureEffort); err != nil {
 		return q, err
 	}
+	forManySolves(q.budget)
 	if err := limit.TableCells.Check(field, len(demands)*q.Code.K()); err != nil {
 		return q, err
 	}

@@ -89,6 +89,7 @@ func (s Session) plan(r api.PlanRequest) (*api.PlanAnswer, error) {
 	if err != nil {
 		return nil, err
 	}
+	forManySolves(q.budget)
 	answer := &api.PlanAnswer{Popularity: exact.Strings(q.popularity), Ranking: []api.Placement{}}
 	given := each(q.given, func(y *system) plan.Entrant { return plan.Entrant{Solver: y.solver()} })
 	room := roomForWitnesses(r.Brief)

@@ -40,6 +40,7 @@ func (s Session) readSlice(asked api.System, given []api.Object, held api.Rates)
 	if err != nil {
 		return q, err
 	}
+	forManySolves(q.budget)
 	q.objects = objectsOf(q.Code)
 	q.axes, err = q.objects.Read(given)
 	if err != nil {

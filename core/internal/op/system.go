@@ -25,7 +25,7 @@ const remembered = 4
 const stepsPerPart = 1000
 
 // stepsToFinish is for an object or a server, in proving a bracket once the search has stopped.
-const stepsToFinish = 8000
+const stepsToFinish = 7500
 
 // system is an api.System, checked and built.
 type system struct {
@@ -86,6 +86,9 @@ func (s Session) withBudget(y *system, effort api.Number, defaultSteps int64) (*
 	}
 	return y, budget, err
 }
+
+// forManySolves leaves more room below a ceiling, since several solves may be under way when the search stops.
+func forManySolves(budget *work.Budget) { budget.Leave(budget.Account().Ceiling() / 5 * 2) }
 
 // build refuses a matrix whose reduction, which no budget can cut short, would take too long.
 func (s Session) build(y *system) error {

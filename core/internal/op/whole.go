@@ -60,6 +60,7 @@ func (s Session) batch(r api.BatchRequest) (*api.BatchAnswer, error) {
 	if total := exact.Sum(y.Capacity); total.Cmp(big.NewRat(limit.WholeRequests.Max(), 1)) >= 0 {
 		return nil, limit.WholeRequests.Row().Exceeded("capacity", "a total of "+fault.Quote(total.RatString()))
 	}
+	forManySolves(budget)
 	batch, pir := whole.Batch(y.freshSolver(), budget)
 	return &api.BatchAnswer{
 		Batch: api.Range{Lower: batch.Lower, Upper: batch.Upper}, Witness: api.Unserved{Demand: batch.Witness, Refutation: refutation(batch.Refutation)},

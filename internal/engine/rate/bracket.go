@@ -13,7 +13,7 @@ import (
 // improve narrows the bracket that the simplex method left. Descent over real sets raises the lower
 // end. Descent over the sets that only bound prices from below finds prices that lower the upper end.
 func (s *Solver) improve(found *finding, d *descent, bound func(proof) *big.Rat, budget *work.Budget) {
-	budget.Charge(work.ForFractions(4*(len(d.objects)+len(s.Capacity)), s.capacityBits))
+	budget.Charge(work.ForFractions(2*(len(d.objects)+len(s.Capacity)), s.capacityBits))
 	closed := func() bool {
 		_, upper := tightest(found.proofs, bound)
 		return upper.Cmp(found.lower) == 0

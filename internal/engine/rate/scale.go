@@ -86,6 +86,10 @@ func (s *Solver) fitsSimplex(budget *work.Budget) bool {
 // simplexShare leaves descent enough to give a narrow bracket where the simplex method may not finish.
 func (s *Solver) simplexShare(budget *work.Budget) *work.Budget {
 	const smallRows = 128
+	if len(s.live) <= smallRows && budget.NearCeiling() {
+		// Descent has the steps that were left for finishing.
+		return budget.Part(budget.Left())
+	}
 	if len(s.live) <= smallRows {
 		return budget.Part(budget.Left() - budget.Left()/8)
 	}

@@ -62,7 +62,7 @@ const graceSteps = 2_000_000
 
 // fixedSteps is the exact arithmetic around the search, in a question about some rates.
 func (s *Solver) fixedSteps(rates []*big.Rat) int64 {
-	const leastSteps, perColumn = 15_000, 100
+	const leastSteps, perColumn = 30_000, 100
 	fractions := len(exact.Support(rates)) + 2*len(s.Capacity)
 	return leastSteps + int64(len(rates)+len(s.row))*perColumn + work.ForFractions(fractions, exact.Bits(rates)+s.capacityBits)
 }

@@ -70,6 +70,7 @@ func (d *decoding) cheapest(prices price.List, objects []int, budget *work.Budge
 		if steps <= mostPlanningSteps {
 			d.makePlan()
 			budget.Spend(steps)
+			budget.Charge(steps)
 		}
 	}
 	if d.plan == nil {

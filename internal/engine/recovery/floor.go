@@ -37,6 +37,7 @@ func (b *block) relax(object int, budget *work.Budget) *relaxation {
 		own := work.New(min(relaxSteps, budget.Account().Ceiling()/8)/int64(len(b.objects)), nil)
 		r.listed, r.size = b.smallSets(object, own)
 		budget.Spend(own.Spent())
+		budget.Charge(own.Spent())
 	}
 	if r.size > b.maxSize {
 		r.size = 0

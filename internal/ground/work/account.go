@@ -116,7 +116,7 @@ func (a *Account) Settle(bytes int) {
 // Budget returns an allowance for searching. Under a ceiling, it leaves steps to prove and write what is found.
 func (a *Account) Budget(steps int64, report func(spent, total int64)) *Budget {
 	b := New(steps, report)
-	b.watch.account, b.stopAt = a, a.Ceiling()-a.Left()/6
+	b.watch.account, b.stopAt = a, a.Ceiling()-a.Left()/8
 	return b
 }
 

@@ -42,10 +42,15 @@ func (b *Budget) CancelWhen(cancel func() bool) { b.watch.cancel = cancel }
 func (b *Budget) Part(steps int64) *Budget {
 	part := b.grant(min(steps, b.Left()), b.stopAt)
 	// Where the ceiling binds, a part is a share of all the work below it.
-	if spent := b.Account().Spent(); b.stopAt-spent < b.total-b.spent && b.stopAt != math.MaxInt64 {
-		part.stopAt = spent + part.total
+	if b.NearCeiling() {
+		part.stopAt = b.Account().Spent() + part.total
 	}
 	return part
+}
+
+// NearCeiling reports whether a host's ceiling will end the budget before its own steps do.
+func (b *Budget) NearCeiling() bool {
+	return b.stopAt != math.MaxInt64 && b.stopAt-b.Account().Spent() <= b.total-b.spent
 }
 
 // Overdraft returns a budget that draws on b but holds at least the given steps,

@@ -151,6 +151,8 @@ func fromRows(spec api.Code, options paste.Options) (paste.Reading, error) {
 	if err != nil {
 		return paste.Reading{}, err
 	}
+	// An entry is so short in JSON that its bytes do not cover its reading.
+	options.Account.Charge(int64(len(given)*len(given[0])) * work.PerByte)
 	rows := make([][]byte, len(given))
 	for i, row := range given {
 		if len(row) != len(given[0]) {
