@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { setTimeout as pause } from "node:timers/promises";
 import { type Mixed, dimension, mixedRequests } from "../e2e/support/mixed.ts";
 import { type Workerd, plans, startWorkerd } from "../e2e/support/workerd.ts";
-import { median, mixed, percentile, repeated, table, valueOf } from "./report.ts";
+import { figure, median, mixed, percentile, repeated, table, valueOf } from "./report.ts";
 
 async function send(worker: Workerd, { op, body }: Mixed) {
   const before = worker.cpuTime();
@@ -45,12 +45,12 @@ async function load(worker: Workerd, plan: string, count: number): Promise<void>
     if (i % (count / 10) === count / 10 - 1) resident.push(worker.residentBytes());
     return send(worker, requests[i]!);
   });
-  const row = table(`The ${plan} plan, ${count} mixed requests from a cold start`, "operation", "answered", "median ms", "95th percentile", "99th", "most", "ns a step, 5th to 95th percentile");
+  const row = table(`The ${plan} plan, ${count} mixed requests from a cold start`, "operation", "answered", "median ms", "95th percentile", "99th", "most", "over 10 ms", "ns a step, 5th to 95th percentile");
   for (const op of [...new Set(sent.map((one) => one.op).toSorted()), "all"]) {
     const own = sent.filter((one) => op === "all" || one.op === op);
     const [times, paces] = [own.map(({ time }) => time), own.filter(({ status, steps }) => status === 200 && steps > 1e6).map(({ time, steps }) => (1e6 * time) / steps)];
     const answered = Math.round((100 * own.filter(({ status }) => status === 200).length) / own.length);
-    row(op, `${answered}%`, ...[0.5, 0.95, 0.99, 1].map((share) => percentile(times, share)), [0.05, 0.95].map((share) => percentile(paces, share)?.toFixed(1)).join(" to "));
+    row(op, `${answered}%`, ...[0.5, 0.95, 0.99, 1].map((share) => percentile(times, share)), `${figure((100 * times.filter((time) => time > 10).length) / own.length)}%`, [0.05, 0.95].map((share) => percentile(paces, share)?.toFixed(1)).join(" to "));
   }
   const engine = Number((await fetch(`${worker.origin}/v1/health`)).headers.get("x-engine-memory"));
   console.log(`\nThe engine's memory: ${Math.round(engine / 2 ** 20)} MB. Resident, at each tenth: ${resident.map((bytes) => Math.round(bytes / 2 ** 20)).join(", ")} MB.`);
