@@ -17,13 +17,16 @@ import (
 
 const dist = "dist"
 
+// plainModule is as Go builds it. It is kept apart, because Go would take the rewritten one for up to date.
+const plainModule = ".tools/plain.wasm"
+
 func inDist(name string) string { return filepath.Join(dist, name) }
 
 func buildAll() error {
 	flags := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o"}
 	return inOrder(installBundled,
 		func() error {
-			return run(wasmTarget(), "go", slices.Concat(flags, []string{inDist("srr.wasm")}, inlining(), []string{"./wasm"})...)
+			return run(wasmTarget(), "go", slices.Concat(flags, []string{plainModule}, inlining(), []string{"./wasm"})...)
 		},
 		rewriteModule,
 		func() error { return run(nil, "go", append(flags, dist+string(filepath.Separator), "./cmd/srr")...) },
@@ -31,11 +34,11 @@ func buildAll() error {
 }
 
 func rewriteModule() error {
-	module, err := os.ReadFile(inDist("srr.wasm"))
+	module, err := os.ReadFile(plainModule)
 	if err == nil {
 		module, _, err = rewrite.Module(module)
 	}
-	if err != nil {
+	if err := errors.Join(err, os.MkdirAll(dist, 0o777)); err != nil {
 		return err
 	}
 	return os.WriteFile(inDist("srr.wasm"), module, 0o666)

@@ -2,8 +2,9 @@ package rewrite
 
 import "slices"
 
-// The cap is the exported global mostPages. Growing past it sets it to 0 and traps, and the memory
-// stays as it was. wasm/host/runtime.ts uses it.
+// capName is the exported global that caps the memory. Growing past it sets it to 0 and traps, and the
+// memory stays as it was. wasm/host/runtime.ts uses it.
+const capName = "mostPages"
 
 func capGlobal() []byte {
 	const int32Type, mutable, allPages = 0x7f, 1, 1 << 16
@@ -11,8 +12,8 @@ func capGlobal() []byte {
 }
 
 func capExport(index int) []byte {
-	const name, global = "mostPages", 3
-	return appendNumber(append(append(appendNumber(nil, len(name)), name...), global), index)
+	const global = 3
+	return appendNumber(append(append(appendNumber(nil, len(capName)), capName...), global), index)
 }
 
 func grows(i instruction) bool { return i.op == opMemoryGrow }

@@ -10,6 +10,7 @@
 package rewrite
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"slices"
@@ -29,6 +30,9 @@ func Module(module []byte) (rewritten []byte, straightened int, err error) {
 		case globalSection:
 			capIndex, content = count, slices.Concat(appendNumber(nil, count+1), list.rest, capGlobal())
 		case exportSection:
+			if bytes.Contains(content, []byte(capName)) {
+				return nil, 0, errors.New("the WebAssembly module has been rewritten already")
+			}
 			content = slices.Concat(appendNumber(nil, count+1), list.rest, capExport(capIndex))
 		case codeSection:
 			content = appendNumber(nil, count)

@@ -34,6 +34,9 @@ func TestARewrittenProgramPrintsTheSame(t *testing.T) {
 	if err != nil || functions < 1000 {
 		t.Fatalf("%d functions were rewritten: %v", functions, err)
 	}
+	if _, _, err := Module(rewritten); err == nil {
+		t.Error("a module was rewritten twice")
+	}
 	if err := os.WriteFile(path, rewritten, 0o666); err != nil {
 		t.Fatal(err)
 	}
