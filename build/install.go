@@ -22,7 +22,7 @@ func installPackages() error {
 	if _, err := os.Stat(stamp); err == nil {
 		return nil
 	}
-	// npm would warn that wrangler needs a newer Node than the machine's, though it runs on the pinned one.
+	// npm would warn that wrangler needs a newer Node than the machine's, though it runs on recentNode.
 	if err := run([]string{installingVariable + "=1"}, "npm", "ci", "--include=dev", "--loglevel=error"); err != nil {
 		return err
 	}
@@ -34,9 +34,9 @@ func bundledPackages() []string {
 	return []string{"morphdom", "read-excel-file", "fflate", "saxen", "zstddec"}
 }
 
-// installBundled fetches those and Node, if any is missing.
+// installBundled fetches those, if any is missing.
 func installBundled() error {
-	for _, name := range append(bundledPackages(), "node") {
+	for _, name := range bundledPackages() {
 		if _, err := os.Stat("node_modules/" + name); err != nil {
 			return installPackages()
 		}

@@ -15,7 +15,11 @@ func compress(module string) ([]byte, error) {
 const params = { [constants.ZSTD_c_compressionLevel]: 19, [constants.ZSTD_c_windowLog]: 24 }, bytes = fs.readFileSync(process.argv[1]);
 fs.writeFileSync(process.argv[2], zstdCompressSync(bytes, { params, pledgedSrcSize: bytes.length }));`
 	packed := module + ".zst"
-	if _, err := output(nil, pinnedNode, "-e", script, module, packed); err != nil {
+	node, err := recentNode()
+	if err != nil {
+		return nil, err
+	}
+	if _, err := output(nil, node, "-e", script, module, packed); err != nil {
 		return nil, err
 	}
 	content, err := os.ReadFile(packed)

@@ -32,23 +32,3 @@ func output(env []string, name string, args ...string) (string, error) {
 	}
 	return strings.TrimSpace(string(text)), nil
 }
-
-// pinnedNode is the one that npm installed, since wrangler and Zstandard need a newer one than many machines have.
-const pinnedNode = "node_modules/node/bin/node"
-
-// runNode sets variables that keep wrangler from making any connection of its own accord.
-func runNode(args ...string) error {
-	node, err := filepath.Abs(pinnedNode)
-	if err != nil {
-		return err
-	}
-	return run([]string{
-		"WRANGLER_SEND_METRICS=false", "WRANGLER_SEND_ERROR_REPORTS=false", "CLOUDFLARE_CF_FETCH_ENABLED=false", "WRANGLER_HIDE_BANNER=true",
-		"WRANGLER_NO_SKILLS_UPDATE_PROMPTS=true", "DO_NOT_TRACK=1", "X_LOCAL_EXPLORER=false",
-	}, node, args...)
-}
-
-// runTool runs a script within an installed npm package.
-func runTool(script string, args ...string) error {
-	return runNode(append([]string{"node_modules/" + script}, args...)...)
-}
