@@ -25,15 +25,7 @@ func (s Session) export(r api.ExportRequest) (*api.ExportAnswer, error) {
 		return s.routing(r, format == "routing-json")
 	}
 	if format == "dot" {
-		q, err := s.readSlice(r.System, r.Axes, api.Rates{})
-		if err != nil {
-			return nil, err
-		}
-		graph, err := s.hypergraph(api.HypergraphRequest{System: r.System, Objects: each(toOne(slices.Concat(q.axes...)), api.ObjectAt)})
-		if err != nil {
-			return nil, err
-		}
-		return export.Dot(graph), nil
+		return s.dot(r)
 	}
 	y, _, err := s.open(r.System, 0)
 	if err != nil {
@@ -89,6 +81,23 @@ func checkListed(format string, found *api.RegionAnswer) error {
 	}
 	fault.From(err).Message += remedy
 	return err
+}
+
+func (s Session) dot(r api.ExportRequest) (*api.ExportAnswer, error) {
+	q, err := s.readSlice(r.System, r.Axes, api.Rates{})
+	if err != nil {
+		return nil, err
+	}
+	graph, err := s.hypergraph(api.HypergraphRequest{System: r.System, Objects: each(toOne(slices.Concat(q.axes...)), api.ObjectAt)})
+	if err != nil {
+		return nil, err
+	}
+	// Each column of an edge becomes a line, as long as this many numbers.
+	const numbersPerLine = 13
+	for _, edge := range graph.Edges {
+		s.account.Write(len(edge.Columns) * numbersPerLine)
+	}
+	return export.Dot(graph), nil
 }
 
 func (s Session) routing(r api.ExportRequest, asJSON bool) (*api.ExportAnswer, error) {

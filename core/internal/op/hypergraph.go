@@ -36,6 +36,9 @@ func (s Session) hypergraph(r api.HypergraphRequest) (*api.HypergraphAnswer, err
 		return nil, err
 	}
 	graph := hypergraph.Of(q.freshSolver(), q.objects, q.perObject, q.budget)
+	// The listing has counted the columns. An edge also has an object, a rate and the names of its fields.
+	const numbersPerEdge = 10
+	s.account.Write(len(graph.Edges) * numbersPerEdge)
 	return &api.HypergraphAnswer{
 		Objects: toOne(q.objects), Names: namesOf(q.objects, q.Code.Objects), ServerNames: slices.Clone(q.Code.Servers), Placement: toOne(q.Code.Placement),
 		Edges: shares(graph.Edges), Complete: graph.Complete, Cover: exact.Strings(graph.Cover), Size: bracket(graph.Size),

@@ -86,6 +86,8 @@ func TestAHostsOwnLimitsPointToThePage(t *testing.T) {
 		{"describe", strings.Repeat(" ", 100_000) + "{}", 4e6, "maxSteps"},
 		{"describe", `{"code":"` + strings.Repeat("a+", 2000) + `"}`, 4e6, "maxSteps"},
 		{"check", `{"code":{"matrix":"rs(6,3)","stripes":"random(100000,200)"}}`, 4e6, "maxSteps"},
+		{"export", `{"code":"mds(41,34,0)","axes":[1,2,3],"format":"dot"}`, 4e6, "maxSteps"},
+		{"hypergraph", `{"code":"rs(3,23)","objects":[1,2,3],"limit":2532}`, 4e6, "maxSteps"},
 		{"sets", `{"code":"mds(128,64)","object":1,"limit":30000}`, 0, "edgeAnswer"},
 		{"dual", `{"code":"rm(6,11)","through":[1],"limit":100000}`, 0, "edgeAnswer"},
 		{"describe", `{"code":"hamming(11)"}`, 0, "reductionSteps"},
